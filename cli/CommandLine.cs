@@ -1,0 +1,111 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.Runtime.InteropServices;
+using Halfwidth.Contracts;
+using Halfwidth.Simulation;
+
+namespace Halfwidth.Cli;
+
+/// <summary>What a command is given when it runs.</summary>
+/// <param name="Program">The arguments after <c>--</c>, untouched.</param>
+/// <param name="Interrupted">Set by Ctrl-C or SIGTERM.</param>
+internal sealed record Invocation(ParseResult Parsed, string[]? Program, CancellationToken Interrupted);
+
+internal abstract class Verb(string name, string description) : Command(name, description)
+{
+    public abstract int Run(Invocation invocation);
+}
+
+/// <summary>Picks the command, and turns what goes wrong into a message and an exit code.</summary>
+internal static class CommandLine
+{
+    // A command is built only when it is named, which keeps the others' code out of start-up.
+    private static readonly (string Name, Func<Verb> Create)[] Verbs =
+    [
+        ("run", () => new RunCommand()),
+        ("replay", () => new ReplayCommand()),
+        ("models", () => new ModelsCommand()),
+    ];
+
+    public static int Run(string[] args)
+    {
+        var interrupted = new CancellationTokenSource();
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        try
+        {
+            var split = Array.IndexOf(args, "--");
+            var parsed = Parse(split < 0 ? args : args[..split]);
+            return parsed.Action is null && parsed.CommandResult.Command is Verb verb
+                ? verb.Run(new(parsed, split < 0 ? null : args[(split + 1)..], interrupted.Token))
+                : parsed.Invoke();
+        }
+        catch (Exception error) when (error is RequestException or ModelException or IOException or OperationCanceledException)
+        {
+            Terminal.Say(error is OperationCanceledException ? "Interrupted." : error.Message);
+            return error switch
+            {
+                RequestException => ExitCodes.BadUsage,
+                OperationCanceledException => ExitCodes.Provisional,
+                _ => ExitCodes.Failed,
+            };
+        }
+
+        // A second Ctrl-C ends the process at once.
+        void Interrupt(PosixSignalContext context)
+        {
+            context.Cancel = !interrupted.IsCancellationRequested;
+            interrupted.Cancel();
+        }
+    }
+
+    private static ParseResult Parse(string[] args)
+    {
+        args = args switch
+        {
+            [] => ["--help"],
+            ["help", .. var rest] => [.. rest, "--help"],
+            ["analyze", .. var rest] => ["analyse", .. rest],
+            _ => args,
+        };
+        var root = new Command("halfwidth", "Runs a simulation until every confidence interval is as narrow as you asked.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+        };
+        var name = args[0].StartsWith('-') ? null : args[0] = Spelling.Resolve(args[0], Array.ConvertAll(Verbs, verb => verb.Name), "command");
+        foreach (var verb in Verbs)
+        {
+            if (name is null || name == verb.Name)
+            {
+                root.Add(verb.Create());
+            }
+        }
+
+        var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = true });
+        RefuseUnknownOptions(parsed);
+        return parsed.Errors.Count == 0 ? parsed : throw new RequestException($"{Words.Printable(parsed.Errors[0].Message)} See halfwidth {name} --help.");
+    }
+
+    // The parser takes a misspelt option for an argument, and would then complain of something else.
+    private static void RefuseUnknownOptions(ParseResult parsed)
+    {
+        var command = parsed.CommandResult;
+        foreach (var word in command.Children.OfType<System.CommandLine.Parsing.ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value).Concat(parsed.UnmatchedTokens))
+        {
+            if (word is ['-', _, ..])
+            {
+                var option = word.Split('=')[0];
+                var advice = Spelling.Suggest(option, command.Command.Options.Select(known => known.Name)) is { Length: > 0 } near ? near : " See --help.";
+                throw new RequestException($"{Words.Quote(option)} is not an option of {command.Command.Name}.{advice}");
+            }
+        }
+
+        if (parsed.UnmatchedTokens is [var stray, ..] && parsed.Action is not HelpAction)
+        {
+            var advice = stray.Contains('=') ? $"To set an input, write --set {Words.Printable(stray)}." : "To run a program, put -- before it.";
+            throw new RequestException($"{Words.Quote(stray)} was not expected. {advice}");
+        }
+    }
+}

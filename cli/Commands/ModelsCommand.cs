@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Halfwidth.Contracts;
+using Halfwidth.Engine;
+using Halfwidth.Reporting;
+using Halfwidth.Simulation;
+
+namespace Halfwidth.Cli;
+
+internal sealed class ModelsCommand : Verb
+{
+    private readonly Argument<string?> name = new("name") { Description = "A model to describe in full", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<bool> json = new("--json") { Description = "Print as JSON" };
+
+    public ModelsCommand()
+        : base("models", "List the models, or describe one")
+    {
+        Add(name);
+        Add(json);
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        var models = Catalogue.BuiltIn.Models;
+        var one = invocation.Parsed.GetValue(name) is { } named ? RequestResolver.FindModel(named, models) : null;
+        Terminal.Print(invocation.Parsed.GetValue(json) ? ResultJson.Write<object>(one is null ? models : one) + "\n" : one is null ? List(models) : Describe(one));
+        return ExitCodes.Success;
+    }
+
+    private static string List(IReadOnlyList<ModelInfo> models) => new Table(
+        ["Model", "Inputs", "Metrics", "Description"],
+        [
+            .. models.Select(model => Array.ConvertAll(
+                [model.Name, string.Join(", ", model.Inputs.Select(input => input.Name)), string.Join(", ", model.Metrics), model.Description],
+                Words.Printable)),
+        ]).ToText();
+
+    private static string Describe(ModelInfo model)
+    {
+        var inputs = new Table(
+            ["Input", "Default", "Range", "Description"],
+            [.. model.Inputs.Select(input => Array.ConvertAll([input.Name, input.Default ?? "required", Range(input), input.Description], Words.Printable))]);
+        var metrics = model.Metrics.Count == 0 ? "whatever it observes" : Words.List(model.Metrics, "and") + " (the first unless you name others)";
+        return $"{Words.Printable($"{model.Name}: {model.Description}")}\n\n{inputs.ToText()}\nMetrics: {metrics}\n";
+    }
+
+    private static string Range(ModelInput input) => input switch
+    {
+        { Choices: { } choices } => Words.List(choices, "or"),
+        { Min: { } min, Max: { } max } => $"{Words.Exact(min)} to {Words.Exact(max)}",
+        { Min: { } min } => $"from {Words.Exact(min)}",
+        { Max: { } max } => $"up to {Words.Exact(max)}",
+        _ => $"any {Figures.Word(input.Type)}",
+    };
+}

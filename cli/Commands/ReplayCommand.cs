@@ -1,0 +1,47 @@
+using System.CommandLine;
+using Halfwidth.Contracts;
+using Halfwidth.Files;
+using Halfwidth.Reporting;
+
+namespace Halfwidth.Cli;
+
+internal sealed class ReplayCommand : Verb
+{
+    private const int LargestResult = 1 << 28;
+
+    private readonly Argument<string> file = new("result") { Description = "A result saved with --report result.json or --json" };
+    private readonly OutputOptions output;
+
+    public ReplayCommand()
+        : base("replay", "Compute a saved result again, and check that it matches")
+    {
+        Add(file);
+        output = new(this);
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        var path = invocation.Parsed.GetRequiredValue(file);
+        var destination = output.Read(invocation.Parsed, path);
+        var recorded = Document.Read(path, ResultJson.Read, LargestResult);
+        var catalogue = LocalModels.For(recorded.Request);
+        if (recorded.Request.Program is { } program)
+        {
+            Terminal.Say($"Running {string.Join(' ', program.Select(ReproduceCommand.Quote))}");
+        }
+
+        // A failed run has no estimates to compare, so the question is whether it fails again.
+        if (recorded.Status == RunStatus.Failed)
+        {
+            return destination.Deliver(new LocalRuns(catalogue).Run(recorded.Request with { Engines = [] }, invocation.Interrupted));
+        }
+
+        var replayed = Replay.Recompute(recorded, catalogue, invocation.Interrupted);
+        var code = destination.Deliver(replayed);
+        var differing = replayed.Metrics.Except(recorded.Metrics).Select(metric => metric.Name).ToArray();
+        Terminal.Say(differing.Length == 0
+            ? "The replay matches the saved result in every digit."
+            : $"The replay differs from the saved result in {Words.List(differing, "and")}. The model or the file has changed, or the model does not depend on its seed alone.");
+        return differing.Length == 0 ? code : ExitCodes.Failed;
+    }
+}

@@ -1,0 +1,38 @@
+using Halfwidth.Contracts;
+using Halfwidth.Reporting;
+
+namespace Halfwidth.Cli;
+
+/// <summary>Shows a run as it goes: live on a terminal, and elsewhere only its lasting warnings, each once.</summary>
+internal sealed class RunProgress : IDisposable
+{
+    // Most runs pass through a doubt or two at the start.
+    private const double LastingSeconds = 1;
+
+    private readonly LiveText live = new();
+    private readonly HashSet<(string, string?)> said = [];
+    private Dictionary<(string, string?), double> since = [];
+
+    public void Show(RunResult run)
+    {
+        since = run.Warnings.Select(Key).Distinct().ToDictionary(key => key, key => since.GetValueOrDefault(key, run.ElapsedSeconds));
+        var lasting = run.Warnings.Where(warning => run.ElapsedSeconds - since[Key(warning)] >= LastingSeconds);
+        if (LiveText.IsAvailable)
+        {
+            var metrics = new Table(
+                ["Metric", "Estimate", "Precision", "Time left"],
+                [.. run.Metrics.Select(m => (string[])[Figures.Label(m), Figures.Estimate(m), Figures.Precision(m), Figures.TimeLeft(m, run)])]);
+            live.Show($"{TextReport.Headline(run)}\n{metrics.ToText()}", lasting.Select(warning => warning.Message));
+            return;
+        }
+
+        foreach (var warning in lasting.Where(warning => warning.Code is not ("skipped-lines" or "stray-names") && said.Add(Key(warning))))
+        {
+            Terminal.Say($"So far: {warning.Message}");
+        }
+    }
+
+    public void Dispose() => live.Dispose();
+
+    private static (string, string?) Key(Warning warning) => (warning.Code, warning.Metric);
+}

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using Halfwidth.Contracts;
+using Halfwidth.Files;
+
+namespace Halfwidth.Cli;
+
+/// <summary>The options that make up a request, for each command that takes one.</summary>
+internal sealed class RequestOptions
+{
+    private readonly Argument<string?> model = new("model")
+    {
+        Description = "A model's name. For a program, put -- and its command line last",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string> file = new("--file") { Description = "The request as YAML or JSON; flags override it", HelpName = "FILE" };
+    private readonly Option<string[]> inputs = new("--set") { Description = "A model input; repeatable", HelpName = "name=value" };
+    private readonly Option<string[]> metrics = new("--metric")
+    {
+        Description = "What to estimate, with its own precision if you like (wait:2%); repeatable",
+        HelpName = "NAME",
+    };
+
+    private readonly SettingOptions settings;
+
+    public RequestOptions(Command command)
+    {
+        command.Add(model);
+        command.Add(file);
+        command.Add(inputs);
+        command.Add(metrics);
+        settings = new(command, Settings.OfRun);
+    }
+
+    public RunRequest Read(Invocation invocation)
+    {
+        var parsed = invocation.Parsed;
+        var request = parsed.GetValue(file) is { } path ? Document.Read(path, RequestReader.Read) : new();
+        if (invocation.Program is [])
+        {
+            throw new RequestException("Name a program after --, as in: halfwidth run -- python3 model.py --seed {seed}");
+        }
+
+        if (parsed.GetValue(model) is not null || invocation.Program is not null)
+        {
+            request = request with { Model = parsed.GetValue(model), Program = invocation.Program };
+        }
+
+        foreach (var input in parsed.GetValue(inputs) ?? [])
+        {
+            var (name, value) = Split(input, "--set", "load=0.9");
+            request = request.WithInput(name, value);
+        }
+
+        if (parsed.GetValue(metrics) is { Length: > 0 } named)
+        {
+            request = request with { Metrics = Array.ConvertAll(named, MetricOption.Read) };
+        }
+
+        return settings.Apply(parsed, request);
+    }
+
+    public static (string Name, string Value) Split(string text, string option, string example) => text.Split('=', 2) is [{ Length: > 0 } name, var value]
+        ? (name.Trim(), value)
+        : throw new RequestException($"{option} takes a name and a value, as in {option} {example}, not {Words.Quote(text)}.");
+}

@@ -1,0 +1,33 @@
+using System.CommandLine;
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Cli;
+
+/// <summary>A flag for each of some settings of a request.</summary>
+internal sealed class SettingOptions
+{
+    private readonly Dictionary<Setting<RunRequest>, Option<string[]>> options = [];
+
+    public SettingOptions(Command command, IEnumerable<Setting<RunRequest>> settings)
+    {
+        foreach (var setting in settings)
+        {
+            string[] aliases = setting.Name switch { "confidence" => ["-c"], "parallel" => ["-n"], _ => [] };
+            command.Add(options[setting] = new(setting.Flag, aliases) { Description = setting.Help, HelpName = setting.Placeholder });
+        }
+    }
+
+    /// <summary>The last of a repeated flag wins, unless its setting is a list.</summary>
+    public RunRequest Apply(ParseResult parsed, RunRequest request)
+    {
+        foreach (var (setting, option) in options)
+        {
+            if (parsed.GetValue(option) is { Length: > 0 } values)
+            {
+                request = setting.Apply(request, setting.IsList ? string.Join(',', values) : values[^1]);
+            }
+        }
+
+        return request;
+    }
+}

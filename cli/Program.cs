@@ -1,0 +1,3 @@
+using Halfwidth.Cli;
+
+return CommandLine.Run(args);

@@ -1,0 +1,122 @@
+using System.Diagnostics;
+using Halfwidth.Analyser;
+using Halfwidth.Contracts;
+using Halfwidth.Engine;
+using Halfwidth.Leasing;
+
+namespace Halfwidth;
+
+/// <summary>The three cores joined by plain calls, in place of a bus. It is not thread-safe.</summary>
+internal sealed class DirectWiring(Catalogue catalogue, int slots)
+{
+    private readonly DirectoryCore directory = new([]);
+    private readonly Dictionary<string, AnalyserCore> analysers = [];
+    private readonly Queue<RunResult> finished = new();
+    private readonly long started = Stopwatch.GetTimestamp();
+
+    public EngineCore Engine { get; } = new(new("local", slots, catalogue.Models), catalogue);
+
+    public bool HasFinishedRun => finished.Count > 0;
+
+    public long CheckpointsSent { get; private set; }
+
+    private TimeSpan Now => Stopwatch.GetElapsedTime(started);
+
+    public void Submit(RunRequested run)
+    {
+        analysers.Add(run.RunId, new(run));
+        directory.Handle(run);
+        Reassign();
+    }
+
+    /// <summary>Hands the engine's new checkpoints to the analysers, and acts on what they decide.</summary>
+    public void Deliver()
+    {
+        var isAnyFinished = false;
+        foreach (var message in Engine.TakeUnsent())
+        {
+            var analyser = analysers[message.RunId];
+            analyser.Handle(message, Now);
+            CheckpointsSent += message.Checkpoints.Count;
+            isAnyFinished |= analyser.IsFinished;
+        }
+
+        if (isAnyFinished || Engine.WantsWork)
+        {
+            Reassign();
+        }
+    }
+
+    public void Tick()
+    {
+        Engine.Tick(Now);
+        Deliver();
+        foreach (var analyser in analysers.Values)
+        {
+            analyser.Tick(Now);
+        }
+
+        Reassign();
+    }
+
+    public void StopAll()
+    {
+        foreach (var analyser in analysers.Values)
+        {
+            analyser.Handle(analyser.State.Run with { Wish = Wish.Stop, Revision = 1 }, Now);
+        }
+
+        Reassign();
+    }
+
+    public RunResult[] Progress() => [.. analysers.Values.Select(analyser => analyser.Result())];
+
+    public RunResult? TakeFinished() => finished.TryDequeue(out var result) ? result : null;
+
+    /// <summary>Runs on the calling thread until a run finishes. Studies of many small runs give each thread its own wiring.</summary>
+    public RunResult RunHere(RunRequested run, CancellationToken cancellation)
+    {
+        Submit(run);
+        while (!HasFinishedRun)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var lease = Engine.TakeTurn(ofProgram: false) ?? Engine.TakeTurn(ofProgram: true);
+            if (lease is null || run.Request.MaxTime is not null)
+            {
+                Tick();
+            }
+
+            if (lease is not null)
+            {
+                Engine.EndTurn(lease, lease.Replication.Advance());
+                Deliver();
+            }
+        }
+
+        Array.ForEach(Engine.TakeDropped(), replication => replication.Dispose());
+        return finished.Dequeue();
+    }
+
+    private void Reassign()
+    {
+        foreach (var (runId, analyser) in analysers)
+        {
+            if (analyser.IsFinished)
+            {
+                finished.Enqueue(analyser.Result());
+                analysers.Remove(runId);
+                directory.Handle(new StopRun(runId));
+            }
+            else
+            {
+                var reached = analyser.Reached();
+                directory.Handle(reached);
+                Engine.Handle(reached);
+            }
+        }
+
+        // The one engine cannot be lost, so the directory's clock stands still.
+        directory.Handle(Engine.Report(), TimeSpan.Zero);
+        directory.Reconcile(TimeSpan.Zero).ForEach(Engine.Handle);
+    }
+}

@@ -1,0 +1,66 @@
+using Halfwidth.Contracts;
+using Halfwidth.Engine;
+
+namespace Halfwidth;
+
+/// <summary>Runs requests on this machine's cores.</summary>
+internal sealed class LocalRuns(Catalogue catalogue)
+{
+    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(100);
+
+    public int Slots { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Told of each unfinished run about ten times a second.</summary>
+    public Action<RunResult>? OnProgress { get; init; }
+
+    /// <summary>Checks a request and fills in its defaults. The slots here never change, so "all" means one replication on each.</summary>
+    public RunRequest Resolve(RunRequest request)
+    {
+        var fixedWidth = request.Parallel is { Count: null } ? request with { Parallel = null } : request;
+        var resolved = RequestResolver.Resolve(fixedWidth, catalogue.Find(request.ModelName).Info, Slots);
+        return resolved.Engines.Count == 0 ? resolved : throw new RequestException("engines names the engines of a server: add --server.", "engines");
+    }
+
+    public RunResult Run(RunRequest request, CancellationToken stop) => Run([new RunRequested(RunIds.Next(), Resolve(request))], stop).Single();
+
+    /// <summary>The results as they finish. The runs share the slots; a stop ends those begun with provisional results.</summary>
+    public IEnumerable<RunResult> Run(IEnumerable<RunRequested> runs, CancellationToken stop)
+    {
+        var wiring = new DirectWiring(catalogue, Slots);
+        var wake = new SemaphoreSlim(0);
+        using var slots = new Slots(wiring.Engine, () =>
+        {
+            wiring.Deliver();
+            if (wiring.HasFinishedRun)
+            {
+                wake.Release();
+            }
+        });
+        using var waiting = runs.GetEnumerator();
+        var (open, isFirst) = (0, true);
+        while (true)
+        {
+            // One more than can start, so that a slot never idles while this thread wakes.
+            for (; open <= 2 * Slots && (isFirst || !stop.IsCancellationRequested) && waiting.MoveNext(); open++, isFirst = false)
+            {
+                slots.Use(_ => wiring.Submit(waiting.Current));
+            }
+
+            if (open == 0)
+            {
+                yield break;
+            }
+
+            if (slots.Use(_ => wiring.TakeFinished()) is { } result)
+            {
+                open--;
+                yield return result;
+            }
+            else if (!wake.Wait(TickInterval, CancellationToken.None) || stop.IsCancellationRequested)
+            {
+                slots.Use(_ => (stop.IsCancellationRequested ? (Action)wiring.StopAll : wiring.Tick)());
+                Array.ForEach(OnProgress is null ? [] : slots.Use(_ => wiring.Progress()), progress => OnProgress!(progress));
+            }
+        }
+    }
+}

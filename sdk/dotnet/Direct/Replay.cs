@@ -1,0 +1,62 @@
+using Halfwidth.Analyser;
+using Halfwidth.Contracts;
+using Halfwidth.Engine;
+
+namespace Halfwidth;
+
+/// <summary>Computes a result again from its request and the substream and length of each replication.</summary>
+internal static class Replay
+{
+    /// <summary>The recorded result with each metric recomputed.</summary>
+    /// <exception cref="Simulation.ModelException">The model broke.</exception>
+    public static RunResult Recompute(RunResult recorded, Catalogue catalogue, CancellationToken cancellation)
+    {
+        var model = catalogue.Find(recorded.Request.ModelName);
+        var plan = new RunPlan(RequestResolver.Resolve(recorded.Request, model.Info, Parallelism.All));
+        var reached = new Dictionary<long, Checkpoint>[recorded.Replications.Count];
+        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.For(0, reached.Length, options, i => reached[i] = Recompute(plan, model, recorded.Replications[i], cancellation));
+        if (reached.SelectMany(lengths => lengths.Values).FirstOrDefault(checkpoint => checkpoint.Failure is not null) is { } failed)
+        {
+            throw new Simulation.ModelException(failed.Failure!);
+        }
+
+        return recorded with
+        {
+            Metrics =
+            [
+                .. recorded.Metrics.Select(metric =>
+                {
+                    var pooled = recorded.Replications
+                        .Select((replication, i) => reached[i].GetValueOrDefault(LengthFor(metric.Name, replication)))
+                        .OfType<Checkpoint>()
+                        .Take(metric.Replications);
+                    return Finding.Of(plan, metric.Name, [.. pooled]).ToResult(metric.Status);
+                }),
+            ],
+        };
+    }
+
+    private static long LengthFor(string metric, ReplicationResult replication) =>
+        replication.FrozenAt?.GetValueOrDefault(metric, replication.Observations) ?? replication.Observations;
+
+    /// <summary>The replication's checkpoint at each length that some metric needs.</summary>
+    private static Dictionary<long, Checkpoint> Recompute(RunPlan plan, CatalogueEntry model, ReplicationResult recorded, CancellationToken cancellation)
+    {
+        var reached = new Dictionary<long, Checkpoint>();
+        using var replication = new Replication(plan, model, recorded.Substream);
+        using var cutShort = cancellation.Register(replication.Dispose);
+        Checkpoint? checkpoint = null;
+        foreach (var length in (recorded.FrozenAt?.Values.Where(length => length > 0) ?? []).Append(recorded.Observations).Order())
+        {
+            while (!cancellation.IsCancellationRequested && (checkpoint is null || (checkpoint.Observations < length && checkpoint.Ending == Ending.None)))
+            {
+                checkpoint = replication.Advance();
+            }
+
+            reached[length] = checkpoint!;
+        }
+
+        return reached;
+    }
+}

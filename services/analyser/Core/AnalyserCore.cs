@@ -1,0 +1,114 @@
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Analyser;
+
+/// <summary>What an analyser must store of a run, beside its accepted checkpoints, to carry on after a crash.</summary>
+public sealed record AnalyserState(RunRequested Run)
+{
+    public IReadOnlyDictionary<string, FrozenMetric> Frozen { get; init; } = new Dictionary<string, FrozenMetric>();
+
+    public long NextLook { get; init; }
+
+    /// <summary>Null until an engine has started on the run. Time spent queued or paused does not count.</summary>
+    public TimeSpan? Elapsed { get; init; }
+}
+
+/// <summary>The analyser's decisions for one run: messages and the time in, a result out. It has no clock, bus or database.</summary>
+public sealed class AnalyserCore
+{
+    private const int TicksBeforeAsking = 2;
+
+    private readonly RunPlan plan;
+    private readonly Pool pool;
+    private readonly Referee referee;
+    private RunRequested run;
+    private TimeSpan? elapsed;
+    private TimeSpan? lastTime;
+    private Warning? hint;
+    private Outcome? outcome;
+    private (int Position, int Times) stall;
+
+    public AnalyserCore(RunRequested run)
+        : this(new(run), [])
+    {
+    }
+
+    public AnalyserCore(AnalyserState state, IReadOnlyList<Checkpoint> accepted)
+    {
+        (run, elapsed, plan) = (state.Run, state.Elapsed, new(state.Run.Request));
+        pool = Pool.For(plan, accepted);
+        referee = new(plan, new(state.Frozen), state.NextLook);
+        outcome = run.Wish == Wish.Stop ? Outcome.Stopped : null;
+    }
+
+    public bool IsFinished => outcome is not null;
+
+    public AnalyserState State => new(run) { Frozen = referee.Frozen.ToDictionary(), NextLook = referee.NextLook, Elapsed = elapsed };
+
+    public IReadOnlyList<Checkpoint> Accepted => pool.Accepted;
+
+    public void Handle(RunRequested message, TimeSpan now)
+    {
+        Tick(now);
+        if (message.Revision > run.Revision)
+        {
+            run = message;
+            outcome ??= run.Wish == Wish.Stop ? Outcome.Stopped : null;
+        }
+    }
+
+    public void Handle(CheckpointsReached message, TimeSpan now)
+    {
+        elapsed ??= TimeSpan.Zero;
+        hint = message.Hint ?? hint;
+        foreach (var checkpoint in IsFinished ? [] : message.Checkpoints)
+        {
+            pool.Add(checkpoint);
+        }
+
+        Count(now);
+        while (!IsFinished && pool.Advance())
+        {
+            outcome = referee.Look(pool);
+        }
+
+        outcome ??= pool.Failure is { } failure ? Outcome.Failed(failure) : null;
+    }
+
+    public void Tick(TimeSpan now)
+    {
+        Count(now);
+        outcome ??= elapsed >= plan.Request.MaxTime ? Outcome.OutOfTime : null;
+    }
+
+    /// <summary>How far the pool has got. Engines forget what is before that, so publish it only once the pool is stored.</summary>
+    public CheckpointsAwaited Reached() => pool.Awaited(run.RunId, listMissing: false);
+
+    /// <summary>As <see cref="Reached"/>, for a transport that loses messages: if nothing has moved, it lists what is missing.</summary>
+    public CheckpointsAwaited Awaited()
+    {
+        var reached = Reached();
+        var position = reached.Round + reached.Substream;
+        stall = (position, position == stall.Position ? stall.Times % TicksBeforeAsking + 1 : 0);
+        return stall.Times == TicksBeforeAsking ? pool.Awaited(run.RunId, listMissing: true) : reached;
+    }
+
+    public RunResult Result()
+    {
+        var result = new RunResult
+        {
+            Id = run.RunId,
+            Status = outcome?.Status ?? (run.Wish == Wish.Pause ? RunStatus.Paused : elapsed is null ? RunStatus.Queued : RunStatus.Running),
+            Request = run.Request,
+            ElapsedSeconds = Math.Round(elapsed?.TotalSeconds ?? 0, 6),
+            Warnings = [.. new[] { outcome == Outcome.Converged ? null : hint, outcome?.Warning }.OfType<Warning>()],
+        };
+        return new ResultWriter(plan, pool, referee).Fill(result, outcome);
+    }
+
+    private void Count(TimeSpan now)
+    {
+        elapsed += IsFinished || run.Wish == Wish.Pause ? TimeSpan.Zero : now - (lastTime ?? now);
+        lastTime = elapsed is null ? null : now;
+    }
+}

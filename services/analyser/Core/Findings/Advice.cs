@@ -1,0 +1,76 @@
+using Halfwidth.Contracts;
+using Halfwidth.Statistics;
+
+namespace Halfwidth.Analyser;
+
+/// <summary>Says in words why a metric is not done: the measurement, the consequence and the remedy.</summary>
+public static class Advice
+{
+    /// <summary>What stands in the way other than the run's length. These are worth showing while it runs.</summary>
+    public static IEnumerable<Warning> Obstacles(Finding finding)
+    {
+        var assessment = finding.Assessment;
+        var seen = Words.Count(assessment.Observations + assessment.Discarded, "observation");
+        if (assessment.Doubts.HasFlag(Doubts.NoSteadyState))
+        {
+            yield return Warn(finding, "no-steady-state",
+                $"no steady state in {seen}: its level is still moving, so no interval is given. " +
+                "The system may be overloaded, or need a far longer run.");
+        }
+
+        if (assessment.Doubts.HasFlag(Doubts.Disagreement))
+        {
+            yield return Warn(finding, "replications-disagree",
+                "the replications disagree by more than each one varies, so no interval is given. " +
+                "They may be drifting apart, or settling at levels that depend on how they start.");
+        }
+
+        if (assessment.Doubts.HasFlag(Doubts.Constant))
+        {
+            yield return Warn(finding, "constant",
+                $"has had the same value, {Words.Exact(assessment.Estimate ?? 0)}, for all {seen}. " +
+                "A rare event may not have happened yet, so no interval is given.");
+        }
+
+        if (assessment.Doubts.HasFlag(Doubts.FewEvents))
+        {
+            yield return Warn(finding, "few-events",
+                $"only about {Words.Count(assessment.Events ?? 0, "event")} in {seen}: so few rare or extreme values " +
+                "make up its variance that no interval can be trusted yet.");
+        }
+
+        if (finding.HoldsZero)
+        {
+            yield return Warn(finding, "holds-zero",
+                $"the interval {Words.Rounded(assessment.Estimate ?? 0)} ± {Words.Rounded(assessment.HalfWidth ?? 0)} holds zero, " +
+                "so a relative precision may never be met. Say how close is close enough with --absolute.");
+        }
+    }
+
+    /// <summary>How far short a metric fell, if only more observations were lacking.</summary>
+    /// <param name="remedy">How to get more, such as "raise --max-observations".</param>
+    public static Warning? Shortfall(Finding finding, string remedy)
+    {
+        var (assessment, target) = (finding.Assessment, finding.Target);
+        if (assessment.Doubts.HasFlag(Doubts.TooFew))
+        {
+            return Warn(finding, "too-few",
+                $"too few observations ({Words.Count(assessment.Observations)}) for an interval, so this is their plain mean: {remedy}.");
+        }
+
+        if (assessment is not { HalfWidth: { } half, Estimate: { } mean, Shortfall: > 1 and var shortfall } || finding.HoldsZero)
+        {
+            return null;
+        }
+
+        var reached = half <= target.AllowedHalfWidth(mean) ? "the interval is narrow enough but rests on too little data to be trusted"
+            : target.Relative * Math.Abs(mean) >= (target.Absolute ?? 0)
+                ? $"reached ±{Words.Percent(half / Math.Abs(mean))} of the ±{Words.Percent(target.Relative ?? 0, 6)} asked for"
+            : $"reached ±{Words.Rounded(half)} of the ±{Words.Exact(target.Absolute ?? 0)} asked for";
+        return Warn(finding, "provisional",
+            $"{reached}, so this estimate is provisional. About {Words.Rounded(Math.Max(shortfall, 1.1))} times as many observations should do: {remedy}.");
+    }
+
+    internal static Warning Warn(Finding finding, string code, string message) =>
+        new(code, $"{Words.Printable(finding.Metric)}: {message}", finding.Metric);
+}

@@ -1,0 +1,28 @@
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Analyser;
+
+/// <summary>How a run ended.</summary>
+/// <param name="Remedy">How the user could get more observations.</param>
+internal sealed record Outcome(RunStatus Status, string Remedy = "", Warning? Warning = null, string? Error = null)
+{
+    public static Outcome Converged { get; } = new(RunStatus.Converged);
+
+    public static Outcome Hopeless { get; } = new(RunStatus.Inconclusive, "raise --max-observations");
+
+    public static Outcome AtLimit { get; } =
+        Hopeless with { Warning = new("max-observations", "The run reached its limit of observations, which --max-observations sets.") };
+
+    public static Outcome OutOfTime { get; } =
+        new(RunStatus.Inconclusive, "raise --max-time", new("max-time", "The run reached its time limit, which --max-time sets."));
+
+    public static Outcome Stopped { get; } =
+        new(RunStatus.Stopped, "let it run longer", new("stopped", "The run was stopped before it was done."));
+
+    public static Outcome EndedByItself { get; } = new(RunStatus.Inconclusive, "let the model run on", new(
+        "ended",
+        "The model ended by itself before the run was done. Let it run until it is stopped or, if each execution is a whole " +
+        "experiment, use --method independent."));
+
+    public static Outcome Failed(string error) => new(RunStatus.Failed, Error: error);
+}

@@ -1,0 +1,33 @@
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Analyser;
+
+/// <summary>Pools each replication's latest checkpoint, that of a lost replication included.</summary>
+internal sealed class LatestPool(long limit) : Pool
+{
+    // Assessing at every arrival would give a run with many replications many more chances to stop on a lucky estimate.
+    private const int LooksPerDoubling = 24;
+
+    private readonly SortedList<int, Checkpoint> latest = [];
+    private long observations;
+    private Ending ending;
+
+    public override void Add(Checkpoint checkpoint)
+    {
+        Failure ??= checkpoint.Failure;
+        var earlier = latest.GetValueOrDefault(checkpoint.Substream);
+        if (checkpoint.Failure is null && !(earlier?.Round >= checkpoint.Round))
+        {
+            latest[checkpoint.Substream] = checkpoint;
+            observations += checkpoint.Observations - (earlier?.Observations ?? 0);
+            ending = checkpoint.Ending == Ending.ByItself ? Ending.ByItself : observations >= limit ? Ending.AtLimit : ending;
+        }
+    }
+
+    public override bool Advance() =>
+        Failure is null
+        && (observations > Observations + Observations / LooksPerDoubling || ending != Ending)
+        && MoveTo([.. latest.Values], observations, ending);
+
+    public override CheckpointsAwaited Awaited(string runId, bool listMissing) => new(runId, 0, 0, []);
+}

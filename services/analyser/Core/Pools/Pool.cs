@@ -1,0 +1,54 @@
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Analyser;
+
+/// <summary>Turns checkpoints that arrive in any order, and any number of times, into a sequence of sets to be assessed.</summary>
+internal abstract class Pool
+{
+    /// <summary>One checkpoint for each pooled replication, in order of substream.</summary>
+    public IReadOnlyList<Checkpoint> Current { get; private set; } = [];
+
+    public long Observations { get; private set; }
+
+    /// <summary>Why nothing will follow <see cref="Current"/>.</summary>
+    public Ending Ending { get; private set; }
+
+    public string? Failure { get; protected set; }
+
+    /// <summary>The checkpoints from which <see cref="For"/> brings the pool back to where it is.</summary>
+    public virtual IReadOnlyList<Checkpoint> Accepted => Current;
+
+    public static Pool For(RunPlan plan, IReadOnlyList<Checkpoint> accepted)
+    {
+        Pool pool = plan.Shape switch
+        {
+            RunShape.Reproducible => new RoundPool(plan.Parallel!.Value, accepted.Count > 0 ? accepted[0].Round : 0),
+            RunShape.Elastic => new LatestPool(plan.MaxObservations),
+            _ => new PrefixPool(plan.MaxObservations),
+        };
+        foreach (var checkpoint in accepted)
+        {
+            pool.Add(checkpoint);
+        }
+
+        while (pool.Advance())
+        {
+            // These sets were assessed before the pool was stored.
+        }
+
+        return pool;
+    }
+
+    public abstract void Add(Checkpoint checkpoint);
+
+    /// <summary>Moves <see cref="Current"/> on to the next set, if that is complete.</summary>
+    public abstract bool Advance();
+
+    public abstract CheckpointsAwaited Awaited(string runId, bool listMissing);
+
+    protected bool MoveTo(IReadOnlyList<Checkpoint> checkpoints, long observations, Ending ending)
+    {
+        (Current, Observations, Ending) = (checkpoints, observations, ending);
+        return true;
+    }
+}

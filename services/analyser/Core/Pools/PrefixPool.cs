@@ -1,0 +1,47 @@
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Analyser;
+
+/// <summary>
+/// Pools short replications in order of substream, with no gaps. Those that end first tend to be unlike the rest, so
+/// pooling them as they arrive would be biased.
+/// </summary>
+internal sealed class PrefixPool(long limit) : Pool
+{
+    private const int LooksPerDoubling = 32;
+
+    private readonly List<Checkpoint> prefix = [];
+    private readonly Dictionary<int, Checkpoint> ahead = [];
+    private long observations;
+
+    public override IReadOnlyList<Checkpoint> Accepted => prefix;
+
+    public override void Add(Checkpoint checkpoint)
+    {
+        if (checkpoint.Substream >= prefix.Count)
+        {
+            ahead[checkpoint.Substream] = checkpoint;
+        }
+    }
+
+    public override bool Advance()
+    {
+        while (Failure is null && ahead.Remove(prefix.Count, out var next) && (Failure = next.Failure) is null)
+        {
+            prefix.Add(next);
+            observations += next.Observations;
+            var isLast = observations >= limit || prefix.Count == Limits.ShortReplications;
+            if (isLast || prefix.Count > Current.Count + Current.Count / LooksPerDoubling)
+            {
+                // An execution that was cut off at the limit is not like the others.
+                var whole = next.Ending == Ending.AtLimit ? prefix[..^1] : [.. prefix];
+                return MoveTo(whole, observations, isLast ? Ending.AtLimit : Ending.None);
+            }
+        }
+
+        return false;
+    }
+
+    public override CheckpointsAwaited Awaited(string runId, bool listMissing) => new(
+        runId, 0, prefix.Count, listMissing ? [.. Enumerable.Range(prefix.Count, Limits.ShortReplicationsAhead).Except(ahead.Keys)] : []);
+}

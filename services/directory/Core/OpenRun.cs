@@ -1,0 +1,46 @@
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Leasing;
+
+/// <summary>What the directory must store of a run. Leases are not part of it: engines report those.</summary>
+/// <param name="NextSubstream">The lowest that an elastic run has never used.</param>
+public sealed record RunRecord(RunRequested Run, int NextSubstream);
+
+/// <summary>A run that has not finished, and where its replications are.</summary>
+internal sealed class OpenRun(RunRecord record)
+{
+    public RunRecord Record { get; set; } = record;
+
+    public RunPlan Plan { get; } = new(record.Run.Request);
+
+    public List<Holding> Holdings { get; } = [];
+
+    /// <summary>The short replications that the analyser has for good.</summary>
+    public int Prefix { get; set; }
+
+    public string Id => Record.Run.RunId;
+
+    public bool IsPaused => Record.Run.Wish == Wish.Pause;
+
+    public int Priority => Plan.Request.Priority ?? RequestResolver.UsualPriority;
+
+    public int Slots => Holdings.Sum(holding => holding.Slots);
+
+    public IEnumerable<int> Leased => Holdings.SelectMany(holding => holding.Substreams);
+
+    public bool MayUse(KnownEngine engine) =>
+        engine.Profile.Models.Any(model => model.Name == Plan.Model)
+        && (Plan.Request.Engines.Count == 0 || Plan.Request.Engines.Any(name => name == engine.Profile.Name || name == engine.Profile.Id));
+
+    public Holding? On(KnownEngine engine) => Holdings.Find(holding => holding.Engine == engine);
+
+    public Holding Hold(KnownEngine engine)
+    {
+        if (On(engine) is not { } holding)
+        {
+            Holdings.Add(holding = new(engine));
+        }
+
+        return holding;
+    }
+}

@@ -1,0 +1,45 @@
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Leasing;
+
+/// <summary>Fills the slots that a run has been given with replications.</summary>
+internal static class Substreams
+{
+    // A model in the engine's process may end in microseconds, so a slot is given several to be going on with.
+    private const int ShortPerSlot = 64;
+
+    /// <summary>Each replication gets a substream that the run has never used, even one that replaces another.</summary>
+    public static void FillElastic(OpenRun run)
+    {
+        foreach (var holding in run.Holdings)
+        {
+            while (holding.Substreams.Count > holding.Slots)
+            {
+                holding.TakeYoungest();
+            }
+
+            while (holding.Substreams.Count < holding.Slots)
+            {
+                holding.Lease(run.Record.NextSubstream);
+                run.Record = run.Record with { NextSubstream = run.Record.NextSubstream + 1 };
+            }
+        }
+    }
+
+    /// <summary>The lowest substreams that nobody holds, so that one which was lost is made up first.</summary>
+    public static void FillShort(OpenRun run)
+    {
+        var end = Math.Min(run.Prefix + Limits.ShortReplicationsAhead, Limits.ShortReplications);
+        using var free = Enumerable.Range(run.Prefix, end - run.Prefix).Except([.. run.Leased]).GetEnumerator();
+        foreach (var holding in run.Holdings)
+        {
+            var report = holding.Engine.Report;
+            var ended = report.Runs.FirstOrDefault(held => held.RunId == run.Id)?.Ended ?? [];
+            var depth = report.Engine.Models.First(model => model.Name == run.Plan.Model).IsProgram ? 1 : ShortPerSlot;
+            for (var running = holding.Substreams.Except(ended).Count(); running < holding.Slots * depth && free.MoveNext(); running++)
+            {
+                holding.Lease(free.Current);
+            }
+        }
+    }
+}

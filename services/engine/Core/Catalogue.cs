@@ -1,0 +1,30 @@
+using Halfwidth.Contracts;
+using Halfwidth.Simulation;
+
+namespace Halfwidth.Engine;
+
+/// <summary>A model that an engine can start.</summary>
+public sealed record CatalogueEntry(ModelInfo Info, Func<RunPlan, int, Recorder, ISimulation> Start)
+{
+    public Func<ModelInputs, string, ExactAnswer?> Exact { get; init; } = (_, _) => null;
+
+    public static CatalogueEntry Of(Model model) =>
+        new(model.Info, (plan, _, recorder) => model.Start(new(plan.Request.Inputs), recorder)) { Exact = model.Exact };
+}
+
+/// <summary>The models that an engine may run. A request names one; it never brings one with it.</summary>
+public sealed class Catalogue(IReadOnlyList<CatalogueEntry> entries)
+{
+    public static Catalogue BuiltIn { get; } = new([.. BuiltInModels.All.Select(CatalogueEntry.Of)]);
+
+    public IReadOnlyList<CatalogueEntry> Entries => entries;
+
+    public IReadOnlyList<ModelInfo> Models { get; } = [.. entries.Select(entry => entry.Info)];
+
+    /// <exception cref="RequestException">There is no such model.</exception>
+    public CatalogueEntry Find(string? name)
+    {
+        var info = RequestResolver.FindModel(name, Models);
+        return entries.First(entry => entry.Info.Name == info.Name);
+    }
+}

@@ -1,0 +1,136 @@
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Engine;
+
+/// <summary>
+/// The engine's decisions: which replications it holds, whose turn it is and what to publish. It has no thread, clock
+/// or bus, and is not thread-safe. A slot takes a lease, advances its replication and gives it back, so a run may have
+/// more replications than there are slots.
+/// </summary>
+public sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
+{
+    private readonly List<HeldWork> runs = [];
+    private readonly List<Replication> dropped = [];
+    private long version;
+    private bool slotWasFreed;
+
+    public EngineProfile Profile => profile;
+
+    /// <summary>The programs that are running. Each needs a thread to wait for its output.</summary>
+    public int Programs => runs.Sum(run => run.IsProgram && !run.IsPaused ? run.Running : 0);
+
+    /// <summary>The directory should hear from this engine now, not at its next heartbeat.</summary>
+    public bool WantsWork => slotWasFreed;
+
+    public void Handle(AssignWork assignment)
+    {
+        if (assignment.Version < version)
+        {
+            return;
+        }
+
+        version = assignment.Version;
+        foreach (var run in runs.Where(run => !assignment.Runs.Any(leased => leased.RunId == run.RunId)).ToArray())
+        {
+            Drop(run);
+        }
+
+        foreach (var leased in assignment.Runs)
+        {
+            var run = Find(leased.RunId) ?? Take(leased);
+            run.IsPaused = leased.Paused;
+            dropped.AddRange(run.Hold(leased.Substreams));
+        }
+    }
+
+    public void Handle(CheckpointsAwaited message) => Find(message.RunId)?.Handle(message);
+
+    public void Handle(StopRun message)
+    {
+        if (Find(message.RunId) is { } run)
+        {
+            Drop(run);
+        }
+    }
+
+    /// <summary>Lets go of everything, as when the engine shuts down.</summary>
+    public void DropAll() => Array.ForEach([.. runs], Drop);
+
+    /// <summary>The lease whose turn it is, among programs or among the models that run in this process.</summary>
+    public Lease? TakeTurn(bool ofProgram)
+    {
+        HeldWork? next = null;
+        foreach (var run in runs)
+        {
+            next = run.IsProgram == ofProgram && run.HasTurnToGive && !(run.Turns >= next?.Turns) ? run : next;
+        }
+
+        if (next is null)
+        {
+            return null;
+        }
+
+        next.Turns++;
+        return next.TakeTurn() ?? TakeTurn(ofProgram);
+    }
+
+    public void EndTurn(Lease lease, Checkpoint? checkpoint)
+    {
+        lease.Run.EndTurn(lease, checkpoint);
+        slotWasFreed |= lease.HasEnded && lease.Run.Plan.Shape == RunShape.ManyShort && (lease.Run.IsProgram || lease.Run.Running <= profile.Slots / 2);
+    }
+
+    /// <summary>Looks for models that have gone quiet.</summary>
+    public void Tick(TimeSpan now)
+    {
+        foreach (var run in runs)
+        {
+            Silence.Watch(run, now);
+        }
+    }
+
+    /// <summary>The checkpoints since the last call, packed into one message for each run.</summary>
+    public List<CheckpointsReached> TakeUnsent()
+    {
+        var messages = new List<CheckpointsReached>();
+        foreach (var run in runs)
+        {
+            if (run.TakeUnsent() is { } message)
+            {
+                messages.Add(message);
+            }
+        }
+
+        return messages;
+    }
+
+    /// <summary>The replications let go since the last call. Disposing of them ends their processes, which takes time.</summary>
+    public Replication[] TakeDropped()
+    {
+        Replication[] taken = [.. dropped];
+        dropped.Clear();
+        return taken;
+    }
+
+    public EngineReported Report()
+    {
+        slotWasFreed = false;
+        return new(profile, version, [.. runs.Select(run => run.Describe())]);
+    }
+
+    private HeldWork? Find(string runId) => runs.Find(run => run.RunId == runId);
+
+    private HeldWork Take(LeasedRun leased)
+    {
+        var plan = new RunPlan(leased.Request);
+        var run = new HeldWork(leased.RunId, plan, catalogue.Find(plan.Model)) { Turns = runs.Min(other => (double?)other.Turns) ?? 0 };
+        runs.Add(run);
+        return run;
+    }
+
+    private void Drop(HeldWork run)
+    {
+        runs.Remove(run);
+        dropped.AddRange(run.Hold([]));
+    }
+}

@@ -1,0 +1,154 @@
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Engine;
+
+/// <summary>One run's replications on one engine.</summary>
+internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
+{
+    private readonly Dictionary<int, Lease> leases = [];
+    private readonly PriorityQueue<Lease, long> ready = new();
+    private List<Checkpoint>? unsent = [];
+    private CheckpointsAwaited? awaited;
+    private Warning? hint;
+    private bool hasHinted;
+
+    public string RunId => runId;
+
+    public RunPlan Plan => plan;
+
+    public bool IsProgram => model.Info.IsProgram;
+
+    public bool IsPaused { get; set; }
+
+    /// <summary>The turns that this run has had. The run with the fewest goes next.</summary>
+    public double Turns { get; set; }
+
+    public IEnumerable<Lease> Leases => leases.Values;
+
+    public int Running { get; private set; }
+
+    public bool HasTurnToGive => !IsPaused && ready.Count > 0;
+
+    /// <summary>Holds exactly these substreams from now on, and returns the replications that it let go.</summary>
+    public List<Replication> Hold(IReadOnlyList<int> substreams)
+    {
+        var dropped = new List<Replication>();
+        foreach (var substream in leases.Keys.Except(substreams).ToArray())
+        {
+            leases.Remove(substream, out var lease);
+            dropped.Add(lease!.Replication);
+            End(lease);
+        }
+
+        foreach (var substream in substreams.Where(substream => !leases.ContainsKey(substream)))
+        {
+            Running++;
+            Queue(leases[substream] = new(this, new(plan, model, substream)));
+        }
+
+        return dropped;
+    }
+
+    public Lease? TakeTurn()
+    {
+        while (ready.TryDequeue(out var lease, out _))
+        {
+            if (!lease.HasEnded)
+            {
+                lease.IsTakingTurn = true;
+                return lease;
+            }
+        }
+
+        return null;
+    }
+
+    public void EndTurn(Lease lease, Checkpoint? checkpoint)
+    {
+        lease.IsTakingTurn = false;
+        if (lease.HasEnded)
+        {
+            return;
+        }
+
+        if (checkpoint is not null)
+        {
+            Keep(lease, checkpoint);
+        }
+
+        if (checkpoint is { Ending: not Ending.None })
+        {
+            End(lease);
+        }
+        else
+        {
+            Queue(lease);
+        }
+    }
+
+    public void Handle(CheckpointsAwaited message)
+    {
+        awaited = message;
+        foreach (var lease in leases.Values)
+        {
+            lease.Kept.RemoveAll(checkpoint => !IsNeeded(checkpoint));
+        }
+
+        // The analyser of an elastic run cannot know that it has missed a replication's last word.
+        var again = (plan.Shape == RunShape.Elastic ? Describe().Ended : message.Missing).ToHashSet();
+        unsent?.RemoveAll(checkpoint => again.Contains(checkpoint.Substream));
+        foreach (var checkpoint in again.SelectMany(substream => leases.GetValueOrDefault(substream)?.Kept ?? []))
+        {
+            (unsent ??= []).Add(checkpoint);
+        }
+    }
+
+    public void Hint(Warning warning)
+    {
+        if (!hasHinted)
+        {
+            (hint, hasHinted) = (warning, true);
+            unsent ??= [];
+        }
+    }
+
+    public CheckpointsReached? TakeUnsent()
+    {
+        var message = unsent is null ? null : new CheckpointsReached(runId, unsent) { Hint = hint };
+        (unsent, hint) = (null, null);
+        return message;
+    }
+
+    public HeldRun Describe() => new(
+        runId,
+        [.. leases.Where(lease => !lease.Value.HasEnded).Select(lease => lease.Key)],
+        [.. leases.Where(lease => lease.Value.HasEnded).Select(lease => lease.Key)]);
+
+    // A replication that is being recomputed passes through rounds that the analyser is done with.
+    private bool IsNeeded(Checkpoint checkpoint) => checkpoint.Round >= (awaited?.Round ?? 0) || checkpoint.Ending != Ending.None;
+
+    private void Keep(Lease lease, Checkpoint checkpoint)
+    {
+        if (plan.Shape == RunShape.Elastic)
+        {
+            lease.Kept.Clear();
+            unsent?.RemoveAll(earlier => earlier.Substream == checkpoint.Substream);
+        }
+
+        if (IsNeeded(checkpoint))
+        {
+            lease.Kept.Add(checkpoint);
+            (unsent ??= []).Add(checkpoint);
+        }
+    }
+
+    // The analyser waits for the lowest substream of short replications, and for the least advanced of long ones.
+    private void Queue(Lease lease) =>
+        ready.Enqueue(lease, plan.Shape == RunShape.ManyShort ? lease.Replication.Substream : lease.Replication.Observations);
+
+    private void End(Lease lease)
+    {
+        Running -= lease.HasEnded ? 0 : 1;
+        lease.HasEnded = true;
+    }
+}

@@ -1,0 +1,23 @@
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Engine;
+
+/// <summary>A replication that an engine holds, with the checkpoints that the analyser may still need.</summary>
+public sealed class Lease
+{
+    internal Lease(HeldWork run, Replication replication) => (Run, Replication) = (run, replication);
+
+    public Replication Replication { get; }
+
+    internal HeldWork Run { get; }
+
+    /// <summary>Oldest first. There are a few dozen for each doubling of the run, so the list stays short.</summary>
+    internal List<Checkpoint> Kept { get; } = [];
+
+    internal bool IsTakingTurn { get; set; }
+
+    internal bool HasEnded { get; set; }
+
+    /// <summary>Its count of observations when it was last seen to move, and when that was.</summary>
+    internal (long Observations, TimeSpan Time)? LastMoved { get; set; }
+}

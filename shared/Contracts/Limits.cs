@@ -1,0 +1,30 @@
+namespace Halfwidth.Contracts;
+
+/// <summary>The limits of a run. The reference page of the manual lists them.</summary>
+public static class Limits
+{
+    public const int Replications = 10_000;
+
+    /// <summary>Each is a process, and all of a run's are alive at once.</summary>
+    public const int ProgramReplications = 512;
+
+    /// <summary>Replications that run to their end, one after another.</summary>
+    public const int ShortReplications = 1_000_000;
+
+    /// <summary>How far short replications may run ahead of one that has not ended.</summary>
+    public const int ShortReplicationsAhead = 4096;
+
+    public const int Metrics = 256;
+    public const int ListItems = 100;
+    public const int NameLength = 200;
+    public const int TextInputLength = 4096;
+    public const int LineBytes = 1 << 20;
+
+    /// <summary>Lines in a row that are not observations.</summary>
+    public const int ChatterLines = 1_000_000;
+
+    public const long Observations = 1_000_000_000_000_000;
+
+    /// <summary>The largest whole number that every JSON reader keeps exactly.</summary>
+    public const long Seed = (1L << 53) - 1;
+}

@@ -1,0 +1,49 @@
+using Halfwidth.Statistics;
+
+namespace Halfwidth.Contracts;
+
+/// <summary>
+/// A replication's cumulative summary of each metric. It is identified by its substream and round, and computing it
+/// again gives the same bits, so duplicates and reordering do no harm.
+/// </summary>
+/// <param name="Round">Counts the replication's checkpoints from 0.</param>
+/// <param name="Observations">Generated so far, over all metrics.</param>
+public sealed record Checkpoint(int Substream, int Round, long Observations, IReadOnlyList<MetricSummary> Metrics)
+{
+    public Ending Ending { get; init; }
+
+    /// <summary>How the model broke, when <see cref="Ending"/> is <see cref="Ending.Failed"/>.</summary>
+    public string? Failure { get; init; }
+
+    /// <summary>Null if the model has given nothing but wanted observations.</summary>
+    public Unused? Unused { get; init; }
+
+    public Summary SummaryOf(string metric)
+    {
+        for (var i = 0; i < Metrics.Count; i++)
+        {
+            if (Metrics[i].Name == metric)
+            {
+                return Metrics[i].Summary;
+            }
+        }
+
+        return Summary.Empty;
+    }
+}
+
+public sealed record MetricSummary(string Name, Summary Summary);
+
+/// <summary>What a model gave that is not in any summary.</summary>
+/// <param name="Names">Metrics that the run did not ask for.</param>
+/// <param name="Lines">Lines of a program's output that were not observations.</param>
+public sealed record Unused(IReadOnlyList<string> Names, long Lines, string? FirstLine);
+
+/// <summary>Why a checkpoint is a replication's last.</summary>
+public enum Ending
+{
+    None,
+    ByItself,
+    AtLimit,
+    Failed,
+}

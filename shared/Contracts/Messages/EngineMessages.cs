@@ -1,0 +1,40 @@
+using Halfwidth.Simulation;
+
+namespace Halfwidth.Contracts;
+
+/// <param name="Id">New for each start of the process.</param>
+public sealed record EngineProfile(string Id, int Slots, IReadOnlyList<ModelInfo> Models)
+{
+    /// <summary>What a run calls it when it names the engines that it may use. Several may share one.</summary>
+    public string Name { get; init; } = "";
+
+    public string Host { get; init; } = "";
+
+    /// <summary>From 1, chosen first, to 3, chosen last and run at the lowest priority.</summary>
+    public int Class { get; init; } = 1;
+}
+
+/// <summary>An engine is alive, and this is what it holds.</summary>
+/// <param name="Version">That of the last <see cref="AssignWork"/> that it obeyed.</param>
+public sealed record EngineReported(EngineProfile Engine, long Version, IReadOnlyList<HeldRun> Runs)
+{
+    public double ObservationsPerSecond { get; init; }
+
+    /// <summary>It is shutting down, so its work need not wait for its leases to expire.</summary>
+    public bool IsLeaving { get; init; }
+}
+
+/// <param name="Ended">Replications that need no slot any more, but whose checkpoints the analyser may yet ask for.</param>
+public sealed record HeldRun(string RunId, IReadOnlyList<int> Running, IReadOnlyList<int> Ended);
+
+/// <summary>From the directory: everything that one engine should hold. The engine starts what is new and drops what is absent.</summary>
+/// <param name="Version">Grows with each change; the highest wins.</param>
+public sealed record AssignWork(string EngineId, long Version, IReadOnlyList<LeasedRun> Runs);
+
+public sealed record LeasedRun(string RunId, RunRequest Request, IReadOnlyList<int> Substreams, bool Paused);
+
+/// <summary>From the directory: the engines that are alive.</summary>
+/// <param name="WaitingReplications">Those that have no slot to themselves.</param>
+public sealed record EnginesListed(IReadOnlyList<EngineStatus> Engines, int WaitingReplications);
+
+public sealed record EngineStatus(EngineReported Report, int FreeSlots);

@@ -1,0 +1,31 @@
+namespace Halfwidth.Contracts;
+
+/// <summary>What the user wants of a run. It is whole in itself and is repeated until the run finishes, so any copy may be lost.</summary>
+/// <param name="Request">Resolved.</param>
+/// <param name="Revision">Grows with each change of <paramref name="Wish"/>; the highest wins.</param>
+public sealed record RunRequested(string RunId, RunRequest Request, Wish Wish = Wish.Run, int Revision = 0);
+
+public enum Wish
+{
+    Run,
+    Pause,
+    Stop,
+}
+
+/// <summary>From an engine. One with no checkpoints says that the engine has started on the run.</summary>
+public sealed record CheckpointsReached(string RunId, IReadOnlyList<Checkpoint> Checkpoints)
+{
+    /// <summary>Something the user should know about a model that is not getting anywhere.</summary>
+    public Warning? Hint { get; init; }
+}
+
+/// <summary>
+/// From the analyser: how far it has got for good. Engines forget the checkpoints before that point and send again
+/// those that are <paramref name="Missing"/>.
+/// </summary>
+/// <param name="Round">No checkpoint of an earlier round is needed.</param>
+/// <param name="Substream">No checkpoint of a lower substream is needed.</param>
+public sealed record CheckpointsAwaited(string RunId, int Round, int Substream, IReadOnlyList<int> Missing);
+
+/// <summary>From the analyser: the run is over, so engines drop it and the directory frees its slots.</summary>
+public sealed record StopRun(string RunId);

@@ -1,0 +1,130 @@
+using Halfwidth.Simulation;
+using Halfwidth.Statistics;
+
+namespace Halfwidth.Contracts;
+
+/// <summary>Checks a request against its model and fills in every default, so that it means the same wherever it runs.</summary>
+public static class RequestResolver
+{
+    public const double UsualPrecision = 0.05;
+    public const double UsualConfidence = 0.95;
+    public const long UsualMaxObservations = 1_000_000_000;
+    public const int UsualPriority = 5;
+
+    public static ModelInfo FindModel(string? name, IReadOnlyList<ModelInfo> models)
+    {
+        string[] names = [.. models.Select(model => model.Name)];
+        var found = name is null
+            ? throw new RequestException($"Name a model: {Words.List(names, "or")}.", "model")
+            : Spelling.Resolve(name, names, "model", "model");
+        return models.First(model => model.Name == found);
+    }
+
+    public static RunRequest Resolve(RunRequest request, ModelInfo model, Parallelism usualParallel)
+    {
+        foreach (var setting in Settings.OfRun)
+        {
+            setting.Check(request);
+        }
+
+        var method = Method.Find(request.Method ?? "") ?? Method.Default;
+        RefuseUnheededOptions(request, method);
+        var resolved = request with
+        {
+            Model = request.Program is null ? model.Name : null,
+            Inputs = ResolveInputs(request.Inputs, model),
+            Metrics = ResolveMetrics(request.Metrics, model),
+            Precision = request.Precision ?? (request.Absolute is null ? UsualPrecision : null),
+            Confidence = request.Confidence ?? UsualConfidence,
+            Parallel = request.Parallel ?? usualParallel,
+            Seed = request.Seed ?? Random.Shared.Next(1, int.MaxValue),
+            Generator = request.Generator ?? Generator.Xoshiro,
+            Method = method.Name,
+            Options = method.WithDefaults(request.Options),
+            MaxObservations = request.MaxObservations ?? UsualMaxObservations,
+        };
+
+        if (model.IsProgram && resolved.Parallel?.Count > Limits.ProgramReplications)
+        {
+            throw new RequestException($"parallel must be at most {Limits.ProgramReplications} for a program, since each replication is a process.", "parallel");
+        }
+
+        if (!model.IsProgram && method.Sampling(resolved.Options).ManyShortReplications)
+        {
+            throw new RequestException($"{model.Name} never ends by itself, so the method {method.Name} does not suit it. Use auto.", "method");
+        }
+
+        return resolved;
+    }
+
+    private static void RefuseUnheededOptions(RunRequest request, Method method)
+    {
+        if (Settings.OfMethods.FirstOrDefault(option => option.Get(request) is not null && !method.Options.Contains(option.Name)) is { } stray)
+        {
+            var heeding = Method.All.Where(other => other.Options.Contains(stray.Name)).Select(other => other.Name);
+            throw new RequestException($"{stray.Flag} is not an option of the method {method.Name}. It goes with {Words.List(heeding, "or")}.", stray.Name);
+        }
+    }
+
+    private static Dictionary<string, object> ResolveInputs(IReadOnlyDictionary<string, object> given, ModelInfo model)
+    {
+        string[] names = [.. model.Inputs.Select(input => input.Name)];
+        var texts = new Dictionary<string, string>();
+        foreach (var (name, value) in given)
+        {
+            texts[Spelling.Resolve(name, names, $"input of {model.Name}", $"inputs.{name}")] = Words.Exact(value);
+        }
+
+        return model.Inputs.ToDictionary(input => input.Name, input => ReadInput(input, texts.GetValueOrDefault(input.Name)));
+    }
+
+    public static object ReadInput(ModelInput input, string? text)
+    {
+        var field = $"inputs.{input.Name}";
+        var typed = new Typed(input.Name, text ?? input.Default ?? throw new RequestException($"{input.Name} has no default: give it with --set {input.Name}=VALUE.", field))
+        {
+            Field = field,
+        };
+        return input.Type switch
+        {
+            InputType.Number => typed.Number(input.Min ?? double.MinValue, input.Max ?? double.MaxValue),
+            InputType.Whole => (double)typed.Whole((long)(input.Min ?? int.MinValue), (long)(input.Max ?? int.MaxValue)),
+            InputType.Flag => typed.Flag(),
+            _ when input.Choices is { } choices => typed.OneOf(choices),
+            _ when typed.Text.Length > Limits.TextInputLength || typed.Text.Contains('\0') =>
+                throw typed.Refuse($"text of at most {Limits.TextInputLength} characters, none of them NUL"),
+            _ => typed.Text,
+        };
+    }
+
+    private static MetricRequest[] ResolveMetrics(IReadOnlyList<MetricRequest> metrics, ModelInfo model)
+    {
+        if (metrics.Count > Limits.Metrics)
+        {
+            throw new RequestException($"A run can have at most {Limits.Metrics} metrics, not {metrics.Count}.", "metrics");
+        }
+
+        var resolved = metrics.Count > 0
+            ? metrics.Select(metric => ResolveMetric(metric, model)).ToArray()
+            : [.. model.Metrics.Take(1).Select(name => new MetricRequest(name))];
+        var names = new HashSet<string>();
+        return Array.Find(resolved, metric => !names.Add(metric.Name)) is { } repeated
+            ? throw new RequestException($"The metric {Words.Quote(repeated.Name)} is given twice.", "metrics")
+            : resolved;
+    }
+
+    private static MetricRequest ResolveMetric(MetricRequest metric, ModelInfo model)
+    {
+        if (metric.Name.Length is 0 or > Limits.NameLength)
+        {
+            throw new RequestException($"A metric needs a name of 1 to {Limits.NameLength} characters.", "metrics");
+        }
+
+        foreach (var setting in Settings.OfMetric)
+        {
+            setting.Check(metric);
+        }
+
+        return model.Metrics.Count == 0 ? metric : metric with { Name = Spelling.Resolve(metric.Name, model.Metrics, $"metric of {model.Name}", "metrics") };
+    }
+}

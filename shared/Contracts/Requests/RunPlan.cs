@@ -1,0 +1,81 @@
+using Halfwidth.Statistics;
+
+namespace Halfwidth.Contracts;
+
+/// <summary>What a resolved request means to the services, with nothing left null.</summary>
+public sealed class RunPlan
+{
+    public RunPlan(RunRequest resolved)
+    {
+        Request = resolved;
+        Method = Method.Find(resolved.Method ?? "") ?? throw new ArgumentException("The request has not been resolved.", nameof(resolved));
+        Sampling = Method.Sampling(resolved.Options);
+    }
+
+    public RunRequest Request { get; }
+
+    public Method Method { get; }
+
+    public Sampling Sampling { get; }
+
+    public string Model => Request.ModelName!;
+
+    public long Seed => Request.Seed!.Value;
+
+    public long MaxObservations => Request.MaxObservations!.Value;
+
+    /// <summary>The replications side by side, or null if the run takes what slots there are.</summary>
+    public int? Parallel => Request.Parallel!.Value.Count;
+
+    public RunShape Shape => Sampling.ManyShortReplications ? RunShape.ManyShort : Parallel is null ? RunShape.Elastic : RunShape.Reproducible;
+
+    /// <summary>The observations after which a replication stops by itself.</summary>
+    public long ReplicationLimit => Shape == RunShape.Reproducible ? Math.Max(1, MaxObservations / Parallel!.Value) : MaxObservations;
+
+    public bool Wants(string metric) => Request.Metrics.Count == 0 || Request.Metrics.Any(wanted => wanted.Name == metric);
+
+    /// <summary>A metric with a half-width of its own, of either kind, takes neither kind from the run.</summary>
+    public Target TargetOf(string metric)
+    {
+        var own = Request.Metrics.FirstOrDefault(wanted => wanted.Name == metric);
+        var confidence = own?.Confidence ?? Request.Confidence!.Value;
+        return own is { Precision: not null } or { Absolute: not null }
+            ? new(own.Precision, own.Absolute, confidence)
+            : new(Request.Precision, Request.Absolute, confidence);
+    }
+
+    /// <summary>
+    /// The seed that a program is given, from 1 to 2^31 − 1. It is a permutation of the substreams keyed by the run's
+    /// seed, so no two replications share one and neighbours are far apart.
+    /// </summary>
+    public int ProgramSeed(int substream)
+    {
+        const uint Mask = int.MaxValue;
+        var value = (uint)substream + 1;
+        do
+        {
+            var key = (ulong)Seed;
+            for (var round = 0; round < 4; round++)
+            {
+                key = (key ^ (key >> 29)) * 0xd1342543de82ef95 + 1;
+                value = (value + (uint)(key >> 32)) * 0x2c1b3c6d & Mask;
+                value ^= value >> 15;
+            }
+        }
+        while (value == 0);
+
+        return (int)value;
+    }
+}
+
+public enum RunShape
+{
+    /// <summary>A fixed number of long replications, pooled a round of checkpoints at a time.</summary>
+    Reproducible,
+
+    /// <summary>Long replications that come and go, each pooled at its latest checkpoint.</summary>
+    Elastic,
+
+    /// <summary>Replications that run to their end, pooled in order of substream.</summary>
+    ManyShort,
+}

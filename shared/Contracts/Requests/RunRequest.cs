@@ -1,0 +1,91 @@
+using System.Text.Json.Serialization;
+using Halfwidth.Simulation;
+using Halfwidth.Statistics;
+
+namespace Halfwidth.Contracts;
+
+/// <summary>A model, its inputs and the precision wanted. Whatever is left null gets its default.</summary>
+[JsonConverter(typeof(RunRequestConverter))]
+public sealed record RunRequest
+{
+    /// <summary>The name under which the command line's own <see cref="Program"/> is known.</summary>
+    public const string ProgramModel = "program";
+
+    public string? Model { get; init; }
+
+    /// <summary>A program and its arguments, in place of a model. No server accepts one.</summary>
+    public IReadOnlyList<string>? Program { get; init; }
+
+    /// <summary>Numbers, strings and booleans, by the input's name.</summary>
+    public IReadOnlyDictionary<string, object> Inputs { get; init; } = new Dictionary<string, object>();
+
+    /// <summary>Empty for the model's main metric, or for all that a program prints.</summary>
+    public IReadOnlyList<MetricRequest> Metrics { get; init; } = [];
+
+    /// <summary>The relative half-width: 0.05 for ±5%.</summary>
+    public double? Precision { get; init; }
+
+    /// <summary>The absolute half-width. With <see cref="Precision"/> too, either suffices.</summary>
+    public double? Absolute { get; init; }
+
+    public double? Confidence { get; init; }
+
+    public Parallelism? Parallel { get; init; }
+
+    public long? Seed { get; init; }
+
+    public Generator? Generator { get; init; }
+
+    public string? Method { get; init; }
+
+    public MethodOptions Options { get; init; } = new();
+
+    public long? MaxObservations { get; init; }
+
+    public TimeSpan? MaxTime { get; init; }
+
+    /// <summary>How a program writes its numbers, where its output leaves that in doubt.</summary>
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>The names of the only engines of a server that the run may use. Empty for any.</summary>
+    public IReadOnlyList<string> Engines { get; init; } = [];
+
+    /// <summary>From 1 to 10. A server starts the highest first, and shares slots in proportion.</summary>
+    public int? Priority { get; init; }
+
+    /// <summary>The name to look for in a catalogue.</summary>
+    public string? ModelName => Program is null ? Model : ProgramModel;
+
+    public RunRequest WithInput(string name, object value)
+    {
+        var others = Inputs.Where(input => !input.Key.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return this with { Inputs = new Dictionary<string, object>(others) { [name] = value } };
+    }
+}
+
+/// <summary>A metric to estimate. What it leaves null, it takes from the run.</summary>
+public sealed record MetricRequest(string Name)
+{
+    public double? Precision { get; init; }
+
+    public double? Absolute { get; init; }
+
+    public double? Confidence { get; init; }
+
+    public static implicit operator MetricRequest(string name) => new(name);
+}
+
+/// <summary>A fixed number of replications, which is reproducible, or as many as there are free slots.</summary>
+/// <param name="Count">Null for <see cref="All"/>.</param>
+public readonly record struct Parallelism(int? Count)
+{
+    public static Parallelism All => default;
+
+    public static implicit operator Parallelism(int count) => new(count);
+}
+
+public enum DecimalMark
+{
+    Point,
+    Comma,
+}

@@ -1,0 +1,31 @@
+using System.Text.Json;
+
+namespace Halfwidth.Contracts;
+
+/// <summary>
+/// One plain field of a request. The flag, the JSON and YAML field and the command that reproduces a run are all
+/// derived from it, so they cannot disagree.
+/// </summary>
+/// <param name="Read">Sets the field from what a user typed.</param>
+/// <param name="Get">The field as a number or a word, or null if it is not set.</param>
+public sealed record Setting<T>(string Name, string Placeholder, string Help, Func<T, Typed, T> Read, Func<T, object?> Get)
+{
+    /// <summary>Its text is several values between commas: a list in JSON, and a repeatable flag.</summary>
+    public bool IsList { get; init; }
+
+    public string Flag => "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(Name);
+
+    public T Apply(T target, string text) => Read(target, new(Name, text));
+
+    public T Apply(T target, JsonElement value) =>
+        Apply(target, IsList ? string.Join(',', JsonFields.Items(value).Select(item => JsonFields.Text(Name, item))) : JsonFields.Text(Name, value));
+
+    /// <summary>Holds a value that was set in code to the same range as one that was typed.</summary>
+    public void Check(T target)
+    {
+        if (Get(target) is { } value)
+        {
+            Apply(target, Words.Exact(value));
+        }
+    }
+}

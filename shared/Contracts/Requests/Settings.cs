@@ -1,0 +1,72 @@
+using Halfwidth.Simulation;
+using Halfwidth.Statistics;
+
+namespace Halfwidth.Contracts;
+
+/// <summary>Every plain field of a request.</summary>
+public static class Settings
+{
+    /// <summary>Those that only some methods heed.</summary>
+    public static IReadOnlyList<Setting<RunRequest>> OfMethods { get; } =
+    [
+        new("warmup", "schruben|none|COUNT", "Observations that each replication drops first [default: found by the method]",
+            (r, v) => r with { Options = r.Options with { Warmup = v.Warmup() } },
+            r => r.Options.Warmup switch { null => null, { Count: null } => "schruben", { Count: 0 } => "none", var w => w.Count }),
+        new("points", "25|50", "spectral: points of the periodogram to fit [default: 25]",
+            (r, v) => r with { Options = r.Options with { Points = v.OneOf(["25", "50"]) == "25" ? 25 : 50 } }, r => r.Options.Points),
+        new("degree", "0..3", "spectral: degree of the fitted polynomial [default: 2]",
+            (r, v) => r with { Options = r.Options with { Degree = (int)v.Whole(0, 3) } }, r => r.Options.Degree),
+        new("slopeProtection", "off|always|conditional", "spectral: when to flatten a fit that rises at zero [default: off]",
+            (r, v) => r with { Options = r.Options with { SlopeProtection = v.OneOf<SlopeProtection>() } }, r => Word(r.Options.SlopeProtection)),
+        new("checkpoints", "constant|geometric", "spectral: spacing of the checkpoints [default: constant]",
+            (r, v) => r with { Options = r.Options with { Checkpoints = v.OneOf<CheckpointSpacing>() } }, r => Word(r.Options.Checkpoints)),
+    ];
+
+    /// <summary>Those that decide where and when a run goes, and not its result.</summary>
+    public static IReadOnlyList<Setting<RunRequest>> OfServers { get; } =
+    [
+        new("engines", "NAME", "On a server: use only the engines of this name; repeatable",
+            (r, v) => r with { Engines = v.List(item => item.Word()) }, r => Listed(r.Engines)) { IsList = true },
+        new("priority", "1..10", "On a server: the highest starts first and gets the most slots [default: 5]",
+            (r, v) => r with { Priority = (int)v.Whole(1, 10) }, r => r.Priority),
+    ];
+
+    public static IReadOnlyList<Setting<RunRequest>> OfRun { get; } =
+    [
+        new("precision", "P", "Relative half-width, 0.05 or 5% [default: 5%]",
+            (r, v) => r with { Precision = v.Precision() }, r => r.Precision),
+        new("absolute", "H", "Absolute half-width. Alone it replaces --precision; with it, either suffices",
+            (r, v) => r with { Absolute = v.Positive() }, r => r.Absolute),
+        new("confidence", "C", "Confidence level: 0.95, 95% or 95 [default: 95%]",
+            (r, v) => r with { Confidence = v.Confidence() }, r => r.Confidence),
+        new("parallel", "N|all", "Replications side by side [default: one per processor]",
+            (r, v) => r with { Parallel = v.Is("all") ? Parallelism.All : (int)v.Whole(1, Limits.Replications, ", or all") },
+            r => r.Parallel is { } parallel ? parallel.Count ?? (object)"all" : null),
+        new("seed", "S", "Seed of the run [default: random, and reported]",
+            (r, v) => r with { Seed = v.Whole(0, Limits.Seed) }, r => r.Seed),
+        new("generator", "xoshiro|philox|mrg32k3a", "Random number generator [default: xoshiro]",
+            (r, v) => r with { Generator = v.OneOf<Generator>() }, r => Word(r.Generator)),
+        new("method", "M", $"{Words.List(Method.All.Select(method => method.Name), "or")} [default: {Method.Default.Name}]",
+            (r, v) => r with { Method = v.OneOf([.. Method.All.Select(method => method.Name)]) }, r => r.Method),
+        .. OfMethods,
+        new("maxObservations", "N", "Limit over all replications [default: 1e9]",
+            (r, v) => r with { MaxObservations = v.Whole(1, Limits.Observations) }, r => r.MaxObservations),
+        new("maxTime", "T", "Time limit, such as 90s, 10m or 2h",
+            (r, v) => r with { MaxTime = v.Duration() }, r => r.MaxTime is { } time ? Words.Exact(time.TotalSeconds) + "s" : null),
+        new("decimalMark", "point|comma", "How the numbers that are read are written, where 1,5 is ambiguous",
+            (r, v) => r with { DecimalMark = v.OneOf<DecimalMark>() }, r => Word(r.DecimalMark)),
+        .. OfServers,
+    ];
+
+    public static IReadOnlyList<Setting<MetricRequest>> OfMetric { get; } =
+    [
+        new("precision", "P", "Relative half-width", (m, v) => m with { Precision = v.Precision() }, m => m.Precision),
+        new("absolute", "H", "Absolute half-width", (m, v) => m with { Absolute = v.Positive() }, m => m.Absolute),
+        new("confidence", "C", "Confidence level", (m, v) => m with { Confidence = v.Confidence() }, m => m.Confidence),
+    ];
+
+    private static IReadOnlyList<T>? Listed<T>(IReadOnlyList<T> items) => items.Count > 0 ? items : null;
+
+    private static string? Word<T>(T? choice)
+        where T : struct, Enum => choice?.ToString().ToLowerInvariant();
+}

@@ -1,0 +1,106 @@
+using System.Text.Json.Serialization;
+
+namespace Halfwidth.Contracts;
+
+/// <summary>A run as it stands: provisional while it goes on, and final once <see cref="IsFinished"/>.</summary>
+public sealed record RunResult
+{
+    public const int CurrentSchemaVersion = 1;
+
+    public int SchemaVersion { get; init; } = CurrentSchemaVersion;
+
+    public required string Id { get; init; }
+
+    public required RunStatus Status { get; init; }
+
+    /// <summary>With the defaults and the seed filled in.</summary>
+    public required RunRequest Request { get; init; }
+
+    public long TotalObservations { get; init; }
+
+    public double ElapsedSeconds { get; init; }
+
+    public IReadOnlyList<MetricResult> Metrics { get; init; } = [];
+
+    public IReadOnlyList<ReplicationResult> Replications { get; init; } = [];
+
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
+
+    /// <summary>Why the run failed.</summary>
+    public string? Error { get; init; }
+
+    [JsonIgnore]
+    public bool IsFinished => Status >= RunStatus.Converged;
+
+    /// <summary>The mean of the metric of this name.</summary>
+    public MetricResult this[string metric] => Metrics.First(result => result.Name == metric);
+}
+
+public enum RunStatus
+{
+    Queued,
+    Running,
+    Paused,
+    Converged,
+    Inconclusive,
+    Stopped,
+    Failed,
+}
+
+public sealed record MetricResult
+{
+    public required string Name { get; init; }
+
+    public string Statistic { get; init; } = "mean";
+
+    public required MetricStatus Status { get; init; }
+
+    public double? Estimate { get; init; }
+
+    /// <summary>Null when no honest interval can be given; a warning then says why.</summary>
+    public double? HalfWidth { get; init; }
+
+    public double? Lower => Estimate - HalfWidth;
+
+    public double? Upper => Estimate + HalfWidth;
+
+    public required double Confidence { get; init; }
+
+    /// <summary>The observations behind the estimate.</summary>
+    public long Observations { get; init; }
+
+    /// <summary>The observations left out as warm-up.</summary>
+    public long Discarded { get; init; }
+
+    /// <summary>The replications that had been pooled when the metric was last assessed.</summary>
+    public int Replications { get; init; }
+
+    /// <summary>The relative half-width that was asked for.</summary>
+    public double? Precision { get; init; }
+
+    /// <summary>The absolute half-width that was asked for.</summary>
+    public double? Absolute { get; init; }
+
+    /// <summary>About how many times as many observations the metric needs, where it needs more and that can be told.</summary>
+    public double? Shortfall { get; init; }
+}
+
+public enum MetricStatus
+{
+    Running,
+    Converged,
+    Inconclusive,
+
+    /// <summary>It never varied, was not asked for by name, and did not hold the run up.</summary>
+    Constant,
+}
+
+/// <summary>One replication, in enough detail to compute it again.</summary>
+public sealed record ReplicationResult(int Substream, long Observations)
+{
+    /// <summary>Its length when each metric that finished before the run did was frozen.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, long>? FrozenAt { get; init; }
+}
+
+public sealed record Warning(string Code, string Message, string? Metric = null);

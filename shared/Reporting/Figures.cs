@@ -1,0 +1,56 @@
+using System.Globalization;
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Reporting;
+
+/// <summary>Numbers for people, rounded to what their interval supports.</summary>
+public static class Figures
+{
+    public const string Unknown = "-";
+
+    /// <summary>To the place of the half-width's second significant digit, or to four digits if there is no interval.</summary>
+    public static string Within(double? value, double? halfWidth)
+    {
+        if (value is not { } number || halfWidth is not > 0)
+        {
+            return value is null ? Unknown : double.IsInteger(value.Value) ? Words.Exact(value.Value) : Words.Rounded(value.Value, 4);
+        }
+
+        var place = (int)Math.Floor(Math.Log10(halfWidth.Value)) - 1;
+        if (place is < -9 or > 9)
+        {
+            var digits = number == 0 ? 1 : (int)Math.Floor(Math.Log10(Math.Abs(number))) - place + 1;
+            return digits < 1 ? "0" : Words.Rounded(number, Math.Min(digits, 17));
+        }
+
+        var unit = Math.Pow(10, place);
+        return (Math.Round(number / unit) * unit + 0.0).ToString($"F{Math.Max(0, -place)}", CultureInfo.InvariantCulture);
+    }
+
+    public static string Estimate(MetricResult metric) => metric.HalfWidth is { } half
+        ? $"{Within(metric.Estimate, half)} ± {Within(half, half)}"
+        : Within(metric.Estimate, null);
+
+    public static string Interval(MetricResult metric) => metric.HalfWidth is { } half
+        ? $"{Within(metric.Lower, half)} to {Within(metric.Upper, half)}"
+        : Unknown;
+
+    /// <summary>The half-width reached, in the terms in which it was asked for.</summary>
+    public static string Precision(MetricResult metric)
+    {
+        var isRelative = metric.Precision * Math.Abs(metric.Estimate ?? 0) >= (metric.Absolute ?? 0);
+        var asked = isRelative ? Words.Percent(metric.Precision!.Value, 6) : Words.Exact(metric.Absolute ?? 0);
+        return metric.HalfWidth is not { } half || (isRelative && metric.Estimate == 0) ? Unknown
+            : $"±{(isRelative ? Words.Percent(half / Math.Abs(metric.Estimate!.Value)) : Words.Rounded(half))} of ±{asked}";
+    }
+
+    public static string Label(MetricResult metric) => Words.Printable(metric.Name);
+
+    public static string Word<T>(T status)
+        where T : struct, Enum => status.ToString().ToLowerInvariant();
+
+    /// <summary>A guess from the pace so far.</summary>
+    public static string TimeLeft(MetricResult metric, RunResult run) => metric.Status != MetricStatus.Running ? Word(metric.Status)
+        : metric.Shortfall is { } shortfall ? Words.Duration(Math.Max(1, Math.Round((shortfall - 1) * run.ElapsedSeconds)))
+        : Unknown;
+}

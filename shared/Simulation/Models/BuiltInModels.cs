@@ -1,0 +1,63 @@
+namespace Halfwidth.Simulation;
+
+/// <summary>Textbook models with known answers. The service time has mean 1, so load is the arrival rate per server.</summary>
+public static class BuiltInModels
+{
+    private static readonly ModelInput Load = Number("load", "Arrival rate per server; stable below 1", "0.9", 1e-6, 100);
+    private static readonly ModelInput Initial = Whole("initial", "Customers in the system at the start", "0", 0, 1_000_000);
+    private static readonly ModelInput Scv = Number("scv", "Squared coefficient of variation of the service time", "5", 1, 10_000);
+    private static readonly ModelInput Servers = Whole("servers", "Number of servers", "2", 1, 10_000);
+    private static readonly ModelInput Capacity = Whole("capacity", "Most customers in the system", "20", 1, 1_000_000);
+    private static readonly string[] QueueMetrics = ["wait", "response"];
+
+    public static IReadOnlyList<Model> All { get; } =
+    [
+        new(new("mm1", "M/M/1 queue", [Load, Initial], QueueMetrics), (inputs, recorder) =>
+            new SingleServerQueue(recorder, inputs.Number("load"), inputs.Whole("initial"), recorder.Stream("service").Exponential(1)))
+        {
+            Exact = (inputs, metric) => QueueTheory.MM1(inputs.Number("load"), metric),
+        },
+        new(new("md1", "M/D/1 queue", [Load, Initial], QueueMetrics), (inputs, recorder) =>
+            new SingleServerQueue(recorder, inputs.Number("load"), inputs.Whole("initial"), new(block => block.Fill(1))))
+        {
+            Exact = (inputs, metric) => QueueTheory.MG1(inputs.Number("load"), scv: 0, metric),
+        },
+        new(new("mh21", "M/H2/1 queue: hyperexponential service with balanced means", [Load, Scv], QueueMetrics), (inputs, recorder) =>
+            new SingleServerQueue(recorder, inputs.Number("load"), initial: 0, BalancedHyperexponential(recorder, inputs.Number("scv"))))
+        {
+            Exact = (inputs, metric) => QueueTheory.MG1(inputs.Number("load"), inputs.Number("scv"), metric),
+        },
+        new(new("mmc", "M/M/c queue", [Load, Servers], QueueMetrics), (inputs, recorder) =>
+            new MultiServerQueue(recorder, inputs.Number("load"), inputs.Whole("servers")))
+        {
+            Exact = (inputs, metric) => QueueTheory.MMc(inputs.Number("load"), inputs.Whole("servers"), metric),
+        },
+        new(new("mm1k", "M/M/1/K queue, which turns customers away when full", [Load, Capacity], ["loss"]), (inputs, recorder) =>
+            new FiniteQueue(recorder, inputs.Number("load"), inputs.Whole("capacity")))
+        {
+            Exact = (inputs, _) => new(QueueTheory.MM1KLoss(inputs.Number("load"), inputs.Whole("capacity"))),
+        },
+        Autoregression.Model,
+    ];
+
+    internal static ModelInput Number(string name, string description, string usual, double min, double max) =>
+        new(name, InputType.Number, description) { Default = usual, Min = min, Max = max };
+
+    private static ModelInput Whole(string name, string description, string usual, double min, double max) =>
+        Number(name, description, usual, min, max) with { Type = InputType.Whole };
+
+    private static Variate BalancedHyperexponential(Recorder recorder, double scv)
+    {
+        var chance = (1 + Math.Sqrt((scv - 1) / (scv + 1))) / 2;
+        double[] means = [1 / (2 * (1 - chance)), 1 / (2 * chance)];
+        var (phase, unit) = (recorder.Stream("phase").Uniform(), recorder.Stream("service").Exponential(1));
+        return new(block =>
+        {
+            ReadOnlySpan<double> phases = phase.Next(block.Length), units = unit.Next(block.Length);
+            for (var i = 0; i < block.Length; i++)
+            {
+                block[i] = units[i] * means[phases[i] < chance ? 1 : 0];
+            }
+        });
+    }
+}

@@ -1,0 +1,30 @@
+namespace Halfwidth.Simulation;
+
+/// <summary>What a user needs to know of a model in order to run it.</summary>
+/// <param name="Metrics">The main one first. Empty if they are not known until the model runs.</param>
+public sealed record ModelInfo(string Name, string Description, IReadOnlyList<ModelInput> Inputs, IReadOnlyList<string> Metrics)
+{
+    /// <summary>It runs as a process of its own.</summary>
+    public bool IsProgram { get; init; }
+}
+
+public sealed record ModelInput(string Name, InputType Type, string Description)
+{
+    /// <summary>The default as a user would type it, or null if a value must be given.</summary>
+    public string? Default { get; init; }
+
+    public double? Min { get; init; }
+
+    public double? Max { get; init; }
+
+    /// <summary>The only values that a text input may take.</summary>
+    public IReadOnlyList<string>? Choices { get; init; }
+}
+
+public enum InputType
+{
+    Number,
+    Whole,
+    Text,
+    Flag,
+}

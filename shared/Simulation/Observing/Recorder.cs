@@ -1,0 +1,44 @@
+namespace Halfwidth.Simulation;
+
+/// <summary>What one replication is given: its random streams, and metrics to record into.</summary>
+/// <param name="sinkFor">Where a metric's observations go, or null if it is not wanted.</param>
+public sealed class Recorder(Generator generator, long seed, int replication, Func<string, ObservationSink?> sinkFor)
+{
+    private readonly Dictionary<string, RandomStream> streams = [];
+    private readonly Dictionary<string, Metric> metrics = [];
+
+    /// <summary>The observations so far, over all metrics.</summary>
+    public long Observations { get; internal set; }
+
+    /// <summary>Counts an observation that is not wanted, so that a program which prints only those still reaches its checkpoints.</summary>
+    public void CountUnwanted() => Observations++;
+
+    public RandomStream Stream(string name)
+    {
+        if (!streams.TryGetValue(name, out var stream))
+        {
+            streams[name] = stream = new(new StreamAddress(seed, replication, name).Open(generator));
+        }
+
+        return stream;
+    }
+
+    public Metric Metric(string name)
+    {
+        if (!metrics.TryGetValue(name, out var metric))
+        {
+            metrics[name] = metric = new(name, this, sinkFor(name));
+        }
+
+        return metric;
+    }
+
+    /// <summary>Hands every buffered observation to its sink.</summary>
+    public void Flush()
+    {
+        foreach (var metric in metrics.Values)
+        {
+            metric.Flush();
+        }
+    }
+}

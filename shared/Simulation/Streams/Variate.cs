@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+
+namespace Halfwidth.Simulation;
+
+/// <summary>Draws from one distribution. They are made a block at a time, so a draw costs little more than a read.</summary>
+public sealed class Variate
+{
+    public const int BlockLength = 256;
+
+    private readonly Action<Span<double>> fill;
+    private readonly double[] block = new double[BlockLength];
+    private int next = BlockLength;
+
+    internal Variate(Action<Span<double>> fill) => this.fill = fill;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Next()
+    {
+        if (next == BlockLength)
+        {
+            Refill();
+        }
+
+        return block[next++];
+    }
+
+    /// <summary>The next draws, valid until the next call: as many as are asked for or remain in the block.</summary>
+    public ReadOnlySpan<double> Next(int most)
+    {
+        if (next == BlockLength)
+        {
+            Refill();
+        }
+
+        var draws = block.AsSpan(next, Math.Min(most, BlockLength - next));
+        next += draws.Length;
+        return draws;
+    }
+
+    private void Refill()
+    {
+        fill(block);
+        next = 0;
+    }
+}

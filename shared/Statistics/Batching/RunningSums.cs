@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Halfwidth.Statistics;
+
+/// <summary>The batch being filled: sums of deviations from its first value.</summary>
+internal struct RunningSums
+{
+    private const int Lanes = 8;
+
+    private double origin;
+    private double weight;
+    private double sum;
+    private double squares;
+
+    public long Count { get; private set; }
+
+    public readonly Batch ToBatch() => Batch.About(origin, weight, sum, squares);
+
+    /// <summary>Adds values with their weights, or with unit weights if there are none.</summary>
+    public void Add(ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
+    {
+        if (weights.IsEmpty)
+        {
+            AddUnweighted(values);
+        }
+        else
+        {
+            AddWeighted(values, weights);
+        }
+
+        Count += values.Length;
+    }
+
+    // The lanes and the order of the additions are fixed, so the bits do not depend on the hardware's vector width.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddUnweighted(ReadOnlySpan<double> values)
+    {
+        if (weight == 0)
+        {
+            origin = values[0];
+        }
+
+        var done = values.Length - values.Length % Lanes;
+        if (done > 0)
+        {
+            ref var first = ref MemoryMarshal.GetReference(values);
+            var centre = Vector256.Create(origin);
+            Vector256<double> lowSum = default, highSum = default, lowSquares = default, highSquares = default;
+            for (nuint i = 0; i < (nuint)done; i += Lanes)
+            {
+                var low = Vector256.LoadUnsafe(ref first, i) - centre;
+                var high = Vector256.LoadUnsafe(ref first, i + 4) - centre;
+                lowSum += low;
+                highSum += high;
+                lowSquares += low * low;
+                highSquares += high * high;
+            }
+
+            sum += Total(lowSum + highSum);
+            squares += Total(lowSquares + highSquares);
+        }
+
+        foreach (var value in values[done..])
+        {
+            var gap = value - origin;
+            sum += gap;
+            squares += gap * gap;
+        }
+
+        weight += values.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddWeighted(ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
+    {
+        if (weight == 0)
+        {
+            // A value that was held for no time must not become the origin, or a constant would seem to vary.
+            origin = values[Math.Max(0, weights.IndexOfAnyExcept(0.0))];
+        }
+
+        double addedWeight = 0, addedSum = 0, addedSquares = 0;
+        for (var i = 0; i < values.Length; i++)
+        {
+            var gap = values[i] - origin;
+            var weighted = weights[i] * gap;
+            addedWeight += weights[i];
+            addedSum += weighted;
+            addedSquares += weighted * gap;
+        }
+
+        weight += addedWeight;
+        sum += addedSum;
+        squares += addedSquares;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Total(Vector256<double> lanes) => lanes[0] + lanes[1] + (lanes[2] + lanes[3]);
+}

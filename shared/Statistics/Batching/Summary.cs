@@ -1,0 +1,27 @@
+namespace Halfwidth.Statistics;
+
+/// <summary>Everything one replication has observed of one metric, in memory that does not grow with the run.</summary>
+public sealed record Summary
+{
+    public static Summary Empty { get; } = new();
+
+    /// <summary>The observations in each of <see cref="Batches"/>: a power of two.</summary>
+    public long BatchSize { get; init; } = 1;
+
+    public ReadOnlyMemory<Batch> Batches { get; init; }
+
+    /// <summary>The observations after the last full batch.</summary>
+    public Batch Tail { get; init; }
+
+    /// <summary>The observations in <see cref="Batches"/> and <see cref="Tail"/>.</summary>
+    public long Count { get; init; }
+
+    /// <summary>The observations that the replication itself dropped as warm-up, before the first batch.</summary>
+    public Batch Dropped { get; init; }
+
+    public long DroppedCount { get; init; }
+
+    public long Seen => Count + DroppedCount;
+
+    public Batch Kept() => Batch.Sum(Batches.Span).Merge(Tail);
+}

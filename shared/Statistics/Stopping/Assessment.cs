@@ -1,0 +1,78 @@
+namespace Halfwidth.Statistics;
+
+/// <summary>What a method makes of one metric at one checkpoint.</summary>
+public sealed record Assessment
+{
+    public double? Estimate { get; init; }
+
+    /// <summary>Null when no honest interval can be given; <see cref="Doubts"/> then says why.</summary>
+    public double? HalfWidth { get; init; }
+
+    /// <summary>The observations behind the estimate.</summary>
+    public long Observations { get; init; }
+
+    public long Discarded { get; init; }
+
+    public Doubts Doubts { get; init; }
+
+    /// <summary>About the factor by which the run must grow before it can stop, where that can be told.</summary>
+    public double? Shortfall { get; init; }
+
+    /// <summary>The number of independent observations that would be worth as much as these.</summary>
+    public double? EffectiveSize { get; init; }
+
+    /// <summary>About how many separate occasions make up the variance.</summary>
+    public double? Events { get; init; }
+
+    public bool IsPrecise => Doubts == Doubts.None && HalfWidth is not null && Shortfall <= 1;
+
+    /// <summary>The plain mean of everything seen, for when <paramref name="doubts"/> allow no interval.</summary>
+    internal static Assessment Plain(IReadOnlyList<Summary> replications, Doubts doubts)
+    {
+        var all = replications.Aggregate(default(Batch), (total, next) => total.Merge(next.Dropped).Merge(next.Kept()));
+        var count = replications.Sum(replication => replication.Seen);
+        return new()
+        {
+            Estimate = all.Weight > 0 ? all.Mean : null,
+            Observations = count,
+            Doubts = all.Weight > 0 && all.Squares == 0 && count > 1 ? Doubts.Constant : doubts,
+        };
+    }
+
+    internal static Assessment Of(Sample sample, IReadOnlyList<Summary> replications) => new()
+    {
+        Estimate = sample.Estimate,
+        Observations = sample.Count,
+        Discarded = replications.Sum(replication => replication.Seen) - sample.Count,
+    };
+
+    internal Assessment WithInterval(double halfWidth, Target target) => this with
+    {
+        HalfWidth = halfWidth,
+        Shortfall = Math.Max(Shortfall ?? 0, target.Shortfall(Estimate ?? 0, halfWidth)),
+    };
+}
+
+/// <summary>The reasons, other than its width, not to stop on an interval.</summary>
+[Flags]
+public enum Doubts
+{
+    None = 0,
+
+    /// <summary>Too few observations for any interval.</summary>
+    TooFew = 1,
+
+    /// <summary>Every observation has been the same.</summary>
+    Constant = 2,
+
+    NoSteadyState = 4,
+
+    /// <summary>The replications differ by more than each varies.</summary>
+    Disagreement = 8,
+
+    /// <summary>A handful of rare or extreme values make up the variance.</summary>
+    FewEvents = 16,
+
+    /// <summary>There is an interval, but the run is too short for it to be trusted.</summary>
+    Premature = 32,
+}
