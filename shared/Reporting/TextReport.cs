@@ -29,7 +29,7 @@ public static class TextReport
     public static string Subject(RunRequest request)
     {
         var inputs = string.Join(", ", request.Inputs.Select(input => $"{input.Key}={Words.Exact(input.Value)}"));
-        return Words.Printable((request.Model ?? string.Join(' ', request.Program?.Take(2) ?? [])) + (inputs.Length > 0 ? $" ({inputs})" : ""));
+        return Words.Printable((request.Model ?? string.Join(' ', request.Program?.TakeWhile(word => !word.StartsWith('-')).Take(2) ?? [])) + (inputs.Length > 0 ? $" ({inputs})" : ""));
     }
 
     public static IEnumerable<string> Messages(RunResult result) =>

@@ -1,0 +1,16 @@
+using Halfwidth.Benchmarks;
+using Halfwidth.Reporting;
+
+(string Name, Func<Bench, IEnumerable<Comparison>> Run)[] groups =
+[
+    ("models", ModelSpeed.Measure),
+    ("programs", ProgramSpeed.Measure),
+    ("startup", StartUp.Measure),
+];
+
+using var bench = new Bench();
+var rows = groups
+    .Where(group => args.Length == 0 || args.Contains(group.Name))
+    .SelectMany(group => group.Run(bench))
+    .Select(comparison => comparison.ToRow());
+Console.Write(new Table(["Measure", "Ours", "Against", "Ratio", "Target"], [.. rows]).ToMarkdown());
