@@ -25,6 +25,12 @@ internal static class CommandLine
         ("run", () => new RunCommand()),
         ("replay", () => new ReplayCommand()),
         ("models", () => new ModelsCommand()),
+        ("serve", () => new ServeCommand()),
+        ("status", () => new StatusCommand()),
+        ("engines", () => new EnginesCommand()),
+        ("pause", () => new ControlCommand("pause", "Pause a run on a server")),
+        ("resume", () => new ControlCommand("resume", "Resume a paused run")),
+        ("stop", () => new ControlCommand("stop", "Stop a run on a server, keeping its provisional result")),
     ];
 
     public static int Run(string[] args)

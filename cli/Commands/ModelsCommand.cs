@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Halfwidth.Contracts;
-using Halfwidth.Engine;
 using Halfwidth.Reporting;
 using Halfwidth.Simulation;
 
@@ -11,16 +10,21 @@ internal sealed class ModelsCommand : Verb
     private readonly Argument<string?> name = new("name") { Description = "A model to describe in full", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> json = new("--json") { Description = "Print as JSON" };
 
+    private readonly LocalModels local;
+    private readonly ServerOption server;
+
     public ModelsCommand()
         : base("models", "List the models, or describe one")
     {
         Add(name);
         Add(json);
+        (local, server) = (new(this), new(this));
     }
 
     public override int Run(Invocation invocation)
     {
-        var models = Catalogue.BuiltIn.Models;
+        using var gateway = server.Connect(invocation);
+        var models = gateway?.Get<ModelInfo[]>("models") ?? local.For(invocation.Parsed, new()).Models;
         var one = invocation.Parsed.GetValue(name) is { } named ? RequestResolver.FindModel(named, models) : null;
         Terminal.Print(invocation.Parsed.GetValue(json) ? ResultJson.Write<object>(one is null ? models : one) + "\n" : one is null ? List(models) : Describe(one));
         return ExitCodes.Success;

@@ -11,12 +11,13 @@ internal sealed class ReplayCommand : Verb
 
     private readonly Argument<string> file = new("result") { Description = "A result saved with --report result.json or --json" };
     private readonly OutputOptions output;
+    private readonly LocalModels models;
 
     public ReplayCommand()
         : base("replay", "Compute a saved result again, and check that it matches")
     {
         Add(file);
-        output = new(this);
+        (output, models) = (new(this), new(this));
     }
 
     public override int Run(Invocation invocation)
@@ -24,7 +25,7 @@ internal sealed class ReplayCommand : Verb
         var path = invocation.Parsed.GetRequiredValue(file);
         var destination = output.Read(invocation.Parsed, path);
         var recorded = Document.Read(path, ResultJson.Read, LargestResult);
-        var catalogue = LocalModels.For(recorded.Request);
+        var catalogue = models.For(invocation.Parsed, recorded.Request);
         if (recorded.Request.Program is { } program)
         {
             Terminal.Say($"Running {string.Join(' ', program.Select(ReproduceCommand.Quote))}");

@@ -9,7 +9,7 @@ public static class Limits
     public const int ProgramReplications = 512;
 
     /// <summary>Replications that run to their end, one after another.</summary>
-    public const int ShortReplications = 1_000_000;
+    public const int ShortReplications = 200_000;
 
     /// <summary>How far short replications may run ahead of one that has not ended.</summary>
     public const int ShortReplicationsAhead = 4096;

@@ -23,7 +23,10 @@ public static class TextReport
 
     public static string Headline(RunResult result) =>
         $"{Subject(result.Request)}: {Figures.Word(result.Status)} after {Words.Count(result.TotalObservations, "observation")} " +
-        $"in {Words.Count(result.Replications.Count, "replication")}, {Words.Duration(result.ElapsedSeconds)}";
+        $"in {Words.Count(ReplicationsOf(result), "replication")}, {Words.Duration(result.ElapsedSeconds)}";
+
+    // A server leaves a long list of replications out of its progress.
+    public static int ReplicationsOf(RunResult result) => result.Metrics.Select(metric => metric.Replications).Append(result.Replications.Count).Max();
 
     /// <summary>The model with its inputs.</summary>
     public static string Subject(RunRequest request)

@@ -6,6 +6,7 @@ using Halfwidth.Reporting;
     ("models", ModelSpeed.Measure),
     ("programs", ProgramSpeed.Measure),
     ("startup", StartUp.Measure),
+    ("cluster", ClusterSpeed.Measure),
 ];
 
 using var bench = new Bench();

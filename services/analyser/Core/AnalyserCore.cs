@@ -43,6 +43,8 @@ public sealed class AnalyserCore
 
     public bool IsFinished => outcome is not null;
 
+    public bool HasStarted => elapsed is not null;
+
     public AnalyserState State => new(run) { Frozen = referee.Frozen.ToDictionary(), NextLook = referee.NextLook, Elapsed = elapsed };
 
     public IReadOnlyList<Checkpoint> Accepted => pool.Accepted;

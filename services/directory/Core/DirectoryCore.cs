@@ -105,7 +105,8 @@ public sealed class DirectoryCore(IEnumerable<RunRecord> stored)
     }
 
     public EnginesListed Describe() => new(
-        [.. engines.Select(engine => new EngineStatus(engine.Report, Math.Max(0, engine.FreeSlots)))],
+        [.. engines.Select(engine => engine.Describe())],
+        [.. engines.SelectMany(engine => engine.Profile.Models).DistinctBy(model => model.Name)],
         runs.Where(run => !run.IsPaused && run.Slots == 0).Sum(run => run.Plan.Parallel ?? 1) + engines.Sum(engine => Math.Max(0, -engine.FreeSlots)));
 
     private OpenRun? Find(string runId) => runs.Find(run => run.Id == runId);

@@ -21,4 +21,14 @@ internal sealed class KnownEngine(EngineReported report)
     public int Load { get; set; }
 
     public int FreeSlots => Profile.Slots - Load;
+
+    public EngineStatus Describe() => new(
+        Profile.Id,
+        Profile.Name,
+        Profile.Host,
+        Profile.Class,
+        Profile.Slots,
+        Math.Max(0, FreeSlots),
+        Report.ObservationsPerSecond,
+        [.. Report.Runs.Select(held => new EngineWork(held.RunId, held.Running))]);
 }

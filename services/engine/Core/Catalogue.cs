@@ -8,6 +8,9 @@ public sealed record CatalogueEntry(ModelInfo Info, Func<RunPlan, int, Recorder,
 {
     public Func<ModelInputs, string, ExactAnswer?> Exact { get; init; } = (_, _) => null;
 
+    /// <summary>How long it may go without an observation, where the engine's own limit does not suit it.</summary>
+    public TimeSpan? SilenceLimit { get; init; }
+
     public static CatalogueEntry Of(Model model) =>
         new(model.Info, (plan, _, recorder) => model.Start(new(plan.Request.Inputs), recorder)) { Exact = model.Exact };
 }
@@ -20,6 +23,10 @@ public sealed class Catalogue(IReadOnlyList<CatalogueEntry> entries)
     public IReadOnlyList<CatalogueEntry> Entries => entries;
 
     public IReadOnlyList<ModelInfo> Models { get; } = [.. entries.Select(entry => entry.Info)];
+
+    /// <summary>The built-in models and the others.</summary>
+    public static Catalogue With(IEnumerable<Model> models, IEnumerable<Manifest> manifests) => new(
+        [.. BuiltIn.Entries, .. models.Select(CatalogueEntry.Of), .. manifests.Select(ProgramModel.Of)]);
 
     /// <exception cref="RequestException">There is no such model.</exception>
     public CatalogueEntry Find(string? name)

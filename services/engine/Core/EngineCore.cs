@@ -16,6 +16,14 @@ public sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
 
     public EngineProfile Profile => profile;
 
+    /// <summary>A model that gives no observation for this long fails its run. Null where a user is there to stop it.</summary>
+    public TimeSpan? SilenceLimit { get; init; }
+
+    /// <summary>Generated since the engine started.</summary>
+    public long Observations { get; private set; }
+
+    public IEnumerable<string> RunIds => runs.Select(run => run.RunId);
+
     /// <summary>The programs that are running. Each needs a thread to wait for its output.</summary>
     public int Programs => runs.Sum(run => run.IsProgram && !run.IsPaused ? run.Running : 0);
 
@@ -77,6 +85,8 @@ public sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
     public void EndTurn(Lease lease, Checkpoint? checkpoint)
     {
         lease.Run.EndTurn(lease, checkpoint);
+        Observations += lease.Replication.Observations - lease.Counted;
+        lease.Counted = lease.Replication.Observations;
         slotWasFreed |= lease.HasEnded && lease.Run.Plan.Shape == RunShape.ManyShort && (lease.Run.IsProgram || lease.Run.Running <= profile.Slots / 2);
     }
 
@@ -85,7 +95,7 @@ public sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
     {
         foreach (var run in runs)
         {
-            Silence.Watch(run, now);
+            dropped.AddRange(Silence.Watch(run, now, run.SilenceLimit ?? SilenceLimit));
         }
     }
 
@@ -122,10 +132,24 @@ public sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
 
     private HeldWork Take(LeasedRun leased)
     {
-        var plan = new RunPlan(leased.Request);
-        var run = new HeldWork(leased.RunId, plan, catalogue.Find(plan.Model)) { Turns = runs.Min(other => (double?)other.Turns) ?? 0 };
+        var run = new HeldWork(leased.RunId, new(leased.Request), ModelFor(leased.Request)) { Turns = runs.Min(other => (double?)other.Turns) ?? 0 };
         runs.Add(run);
         return run;
+    }
+
+    // The sender's catalogue may differ from this one, so the request is checked again. A bad one fails only its own run.
+    private CatalogueEntry ModelFor(RunRequest request)
+    {
+        try
+        {
+            var model = catalogue.Find(request.ModelName);
+            RequestResolver.Resolve(request, model.Info, Parallelism.All);
+            return model;
+        }
+        catch (RequestException refusal)
+        {
+            return new(new(request.ModelName ?? "", "", [], []), (_, _, _) => throw refusal);
+        }
     }
 
     private void Drop(HeldWork run)

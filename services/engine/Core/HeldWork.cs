@@ -18,6 +18,8 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
 
     public bool IsProgram => model.Info.IsProgram;
 
+    public TimeSpan? SilenceLimit => model.SilenceLimit;
+
     public bool IsPaused { get; set; }
 
     /// <summary>The turns that this run has had. The run with the fewest goes next.</summary>

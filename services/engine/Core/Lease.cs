@@ -18,6 +18,9 @@ public sealed class Lease
 
     internal bool HasEnded { get; set; }
 
+    /// <summary>Its observations that are in the engine's total.</summary>
+    internal long Counted { get; set; }
+
     /// <summary>Its count of observations when it was last seen to move, and when that was.</summary>
     internal (long Observations, TimeSpan Time)? LastMoved { get; set; }
 }

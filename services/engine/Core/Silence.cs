@@ -2,15 +2,17 @@ using Halfwidth.Contracts;
 
 namespace Halfwidth.Engine;
 
-/// <summary>Notices programs that are getting nowhere, and tells the user the likely reason.</summary>
+/// <summary>Notices models that are getting nowhere. It tells the user the likely reason, and in the end fails them.</summary>
 internal static class Silence
 {
     private const long ManyForOneExecution = 2_000_000;
 
     private static readonly TimeSpan Suspicious = TimeSpan.FromSeconds(3);
 
-    public static void Watch(HeldWork run, TimeSpan now)
+    /// <summary>Returns the replications that it failed.</summary>
+    public static List<Replication> Watch(HeldWork run, TimeSpan now, TimeSpan? limit)
     {
+        var failed = new List<Replication>();
         foreach (var lease in run.Leases)
         {
             var observations = lease.Replication.Observations;
@@ -19,11 +21,22 @@ internal static class Silence
                 lease.LastMoved = (observations, now);
             }
 
-            if (lease.Replication.Program is { } program && Hint(run.Plan, program, observations, now - lease.LastMoved!.Value.Time) is { } hint)
+            var quiet = now - lease.LastMoved!.Value.Time;
+            if (lease.Replication.Program is { } program && Hint(run.Plan, program, observations, quiet) is { } hint)
             {
                 run.Hint(hint);
             }
+
+            if (quiet > limit)
+            {
+                run.EndTurn(lease, lease.Replication.Fail(
+                    $"the model gave no observation for {Words.Duration(limit.Value.TotalSeconds)} and is taken to have hung. " +
+                    "If it is only slow, raise silence in its manifest or Halfwidth__Silence on the engines."));
+                failed.Add(lease.Replication);
+            }
         }
+
+        return failed;
     }
 
     private static Warning? Hint(RunPlan plan, ProgramSimulation program, long observations, TimeSpan quiet)
@@ -39,7 +52,7 @@ internal static class Silence
         var chatter = observations == 0 && program.Output.Skipped.First is { } line
             ? $" What it has printed, such as {Words.Quote(line)}, is not of the form \"wait 3.2\"."
             : "";
-        return quiet < Suspicious ? null : new(
+        return quiet < Suspicious || program.HasEnded ? null : new(
             "silent",
             $"The program has printed no observation for {Suspicious.TotalSeconds} s.{chatter} If it is slow, its output may be waiting " +
             "in a buffer: flush after each line (python3 -u, fflush, or stdbuf -oL).");

@@ -11,9 +11,24 @@ public sealed class Slots(EngineCore core, Action onCheckpoint) : IDisposable
 {
     private readonly object gate = new();
     private readonly List<Task> cleanUps = [];
+    private readonly HashSet<Lease> inSlots = [];
+    private HashSet<Lease> overdue = [];
     private int slotThreads;
     private int programThreads;
     private bool disposed;
+
+    /// <summary>Called first on each new thread. The processes that the thread starts inherit its priority.</summary>
+    public Action? OnThreadStart { get; init; }
+
+    /// <summary>
+    /// Replaces the threads that have been in a dropped replication since the last call. A thread cannot be ended from
+    /// outside, and a hung model must not take the slot with it.
+    /// </summary>
+    public void ReplaceStuckThreads() => Use(_ =>
+    {
+        slotThreads -= overdue.Count(inSlots.Remove);
+        overdue = [.. inSlots.Where(lease => lease.HasEnded)];
+    });
 
     public void Use(Action<EngineCore> action) => Use(core =>
     {
@@ -68,6 +83,7 @@ public sealed class Slots(EngineCore core, Action onCheckpoint) : IDisposable
 
     private void Work(bool forPrograms)
     {
+        OnThreadStart?.Invoke();
         Lease? lease = null;
         Checkpoint? checkpoint = null;
         while ((lease = Exchange(lease, checkpoint, forPrograms)) is not null)
@@ -83,6 +99,11 @@ public sealed class Slots(EngineCore core, Action onCheckpoint) : IDisposable
             if (finished is not null)
             {
                 core.EndTurn(finished, checkpoint);
+            }
+
+            if (finished is not null && !forPrograms && !inSlots.Remove(finished))
+            {
+                return null;
             }
 
             if (checkpoint is not null && !disposed)
@@ -101,6 +122,11 @@ public sealed class Slots(EngineCore core, Action onCheckpoint) : IDisposable
             }
 
             programThreads -= next is null && forPrograms ? 1 : 0;
+            if (next is not null && !forPrograms)
+            {
+                inSlots.Add(next);
+            }
+
             return next;
         }
     }

@@ -35,6 +35,9 @@ public sealed record LeasedRun(string RunId, RunRequest Request, IReadOnlyList<i
 
 /// <summary>From the directory: the engines that are alive.</summary>
 /// <param name="WaitingReplications">Those that have no slot to themselves.</param>
-public sealed record EnginesListed(IReadOnlyList<EngineStatus> Engines, int WaitingReplications);
+public sealed record EnginesListed(IReadOnlyList<EngineStatus> Engines, IReadOnlyList<ModelInfo> Models, int WaitingReplications);
 
-public sealed record EngineStatus(EngineReported Report, int FreeSlots);
+public sealed record EngineStatus(
+    string Id, string Name, string Host, int Class, int Slots, int FreeSlots, double ObservationsPerSecond, IReadOnlyList<EngineWork> Work);
+
+public sealed record EngineWork(string RunId, IReadOnlyList<int> Substreams);

@@ -93,6 +93,8 @@ public static class RequestResolver
             _ when input.Choices is { } choices => typed.OneOf(choices),
             _ when typed.Text.Length > Limits.TextInputLength || typed.Text.Contains('\0') =>
                 throw typed.Refuse($"text of at most {Limits.TextInputLength} characters, none of them NUL"),
+            _ when input.RefusesLeadingDash && typed.Text.StartsWith('-') =>
+                throw typed.Refuse("text that does not start with a dash, which the program would take for an option"),
             _ => typed.Text,
         };
     }

@@ -47,6 +47,9 @@ public sealed record RunRequest
     /// <summary>How a program writes its numbers, where its output leaves that in doubt.</summary>
     public DecimalMark? DecimalMark { get; init; }
 
+    /// <summary>A label for the run.</summary>
+    public string? Name { get; init; }
+
     /// <summary>The names of the only engines of a server that the run may use. Empty for any.</summary>
     public IReadOnlyList<string> Engines { get; init; } = [];
 

@@ -22,9 +22,11 @@ public static class Settings
             (r, v) => r with { Options = r.Options with { Checkpoints = v.OneOf<CheckpointSpacing>() } }, r => Word(r.Options.Checkpoints)),
     ];
 
-    /// <summary>Those that decide where and when a run goes, and not its result.</summary>
+    /// <summary>Those that have no say in the result.</summary>
     public static IReadOnlyList<Setting<RunRequest>> OfServers { get; } =
     [
+        new("name", "TEXT", "A label for the run, to find it by",
+            (r, v) => r with { Name = v.Word() }, r => r.Name),
         new("engines", "NAME", "On a server: use only the engines of this name; repeatable",
             (r, v) => r with { Engines = v.List(item => item.Word()) }, r => Listed(r.Engines)) { IsList = true },
         new("priority", "1..10", "On a server: the highest starts first and gets the most slots [default: 5]",

@@ -19,6 +19,9 @@ public sealed record ModelInput(string Name, InputType Type, string Description)
 
     /// <summary>The only values that a text input may take.</summary>
     public IReadOnlyList<string>? Choices { get; init; }
+
+    /// <summary>It begins an argument of a program, which would take text that starts with a dash for an option.</summary>
+    public bool RefusesLeadingDash { get; init; }
 }
 
 public enum InputType

@@ -17,6 +17,7 @@ internal sealed class ChildProcess : IDisposable
 
     private static readonly string? SetSid = OperatingSystem.IsWindows() ? null : Executable.OnPath("setsid");
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+    private static readonly string[] Secrets = ["Halfwidth__", "Halfwidth:", "HALFWIDTH_API_KEY", "ConnectionStrings", "OTEL_EXPORTER"];
 
     private readonly Process process;
     private readonly Process? guard;
@@ -43,6 +44,11 @@ internal sealed class ChildProcess : IDisposable
     {
         var start = Redirected(SetSid is null ? command : [SetSid, .. command]);
         start.WorkingDirectory = workingDirectory ?? "";
+        foreach (var name in start.Environment.Keys.Where(IsSecret).ToArray())
+        {
+            start.Environment.Remove(name);
+        }
+
         foreach (var (name, value) in environment)
         {
             start.Environment[name] = value;
@@ -91,6 +97,8 @@ internal sealed class ChildProcess : IDisposable
             }
         }
     }
+
+    private static bool IsSecret(string variable) => Array.Exists(Secrets, part => variable.Contains(part, StringComparison.OrdinalIgnoreCase));
 
     private static ProcessStartInfo Redirected(IReadOnlyList<string> command) =>
         new(command[0], command.Skip(1)) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };

@@ -1,0 +1,120 @@
+using System.Net;
+using System.Net.ServerSentEvents;
+using System.Text;
+using System.Text.Json;
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Cli;
+
+/// <summary>A gateway's HTTP API. A refusal is a <see cref="RequestException"/>, and any other failure an <see cref="IOException"/>.</summary>
+internal sealed class GatewayClient : IDisposable
+{
+    private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(45);
+
+    private readonly HttpClient http;
+
+    public GatewayClient(string address, string? key)
+    {
+        var root = Uri.TryCreate((address.Contains("://") ? address : $"http://{address}").TrimEnd('/') + "/api/v1/", UriKind.Absolute, out var uri)
+            && uri.Scheme is "http" or "https"
+            ? uri
+            : throw new RequestException($"{Words.Quote(address)} is not a server's address, such as http://localhost:8080.");
+        http = new(new SocketsHttpHandler { UseProxy = !root.IsLoopback, AllowAutoRedirect = false }) { BaseAddress = root, Timeout = LongestSilence };
+        if (!string.IsNullOrWhiteSpace(key))
+        {
+            http.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", $"Bearer {Words.Printable(key.Trim())}");
+        }
+    }
+
+    public T Get<T>(string path) => Read<T>(Send(new(HttpMethod.Get, path)));
+
+    public RunResult Get(string id) => Get<RunResult>($"runs/{Uri.EscapeDataString(id)}");
+
+    public RunResult Control(string id, string verb) => Read<RunResult>(Send(new(HttpMethod.Post, $"runs/{Uri.EscapeDataString(id)}/{verb}")));
+
+    public RunResult Submit(RunRequest request, string key) => Read<RunResult>(Send(new(HttpMethod.Post, "runs")
+    {
+        Content = new StringContent(ResultJson.Write(request), Encoding.UTF8, "application/json"),
+        Headers = { { "Idempotency-Key", key } },
+    }));
+
+    /// <summary>Follows a run to its end, through restarts of the gateway. A cancellation stops the run.</summary>
+    public RunResult Follow(RunResult run, Action<RunResult>? onProgress, CancellationToken stop)
+    {
+        var (lastHeard, isStopping) = (DateTime.UtcNow, false);
+        while (!run.IsFinished)
+        {
+            try
+            {
+                if (stop.IsCancellationRequested && !isStopping)
+                {
+                    (run, isStopping) = (Control(run.Id, "stop"), true);
+                }
+
+                using var listening = CancellationTokenSource.CreateLinkedTokenSource(isStopping ? default : stop);
+                using var response = Send(new(HttpMethod.Get, $"runs/{run.Id}/events"));
+                listening.CancelAfter(LongestSilence);
+                foreach (var item in SseParser.Create(response.Content.ReadAsStream(CancellationToken.None)).EnumerateAsync(listening.Token).ToBlockingEnumerable(CancellationToken.None))
+                {
+                    (run, lastHeard) = (ResultJson.Read(JsonElement.Parse(item.Data)), DateTime.UtcNow);
+                    listening.CancelAfter(LongestSilence);
+                    onProgress?.Invoke(run);
+                }
+            }
+            catch (Exception error) when (error is IOException or OperationCanceledException)
+            {
+                if (DateTime.UtcNow - lastHeard > LongestOutage)
+                {
+                    throw new IOException($"Lost the server. The run goes on there: halfwidth status {run.Id}", error);
+                }
+
+                stop.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(500));
+                Thread.Sleep(TimeSpan.FromMilliseconds(50));
+            }
+        }
+
+        return run;
+    }
+
+    public void Dispose() => http.Dispose();
+
+    private static T Read<T>(HttpResponseMessage response)
+    {
+        using (response)
+        {
+            try
+            {
+                return JsonSerializer.Deserialize<T>(response.Content.ReadAsStream(), ResultJson.Options)!;
+            }
+            catch (JsonException error)
+            {
+                throw new IOException($"The server answered {(int)response.StatusCode}, but not as a Halfwidth gateway does.", error);
+            }
+        }
+    }
+
+    private HttpResponseMessage Send(HttpRequestMessage request)
+    {
+        HttpResponseMessage response;
+        try
+        {
+            response = http.Send(request, HttpCompletionOption.ResponseHeadersRead);
+        }
+        catch (Exception error) when (error is HttpRequestException or TaskCanceledException)
+        {
+            throw new IOException($"Cannot reach the server at {http.BaseAddress!.Authority}: {error.Message}", error);
+        }
+
+        if (response.IsSuccessStatusCode)
+        {
+            return response;
+        }
+
+        var problem = Read<Problem>(response);
+        var detail = Words.Printable(problem.Detail ?? $"The server answered {(int)response.StatusCode} {problem.Title}.");
+        throw response.StatusCode < HttpStatusCode.InternalServerError ? new RequestException(detail) : new IOException(detail);
+    }
+
+    private sealed record Problem(string? Title, string? Detail);
+}

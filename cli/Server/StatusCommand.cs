@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Halfwidth.Contracts;
+using Halfwidth.Reporting;
+
+namespace Halfwidth.Cli;
+
+internal sealed class StatusCommand : Verb
+{
+    private readonly Argument<string?> id = new("id") { Description = "A run to show in full", Arity = ArgumentArity.ZeroOrOne };
+    private readonly ServerOption server;
+    private readonly OutputOptions output;
+
+    public StatusCommand()
+        : base("status", "List a server's latest runs, or show one")
+    {
+        Add(id);
+        (server, output) = (new(this), new(this));
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        using var gateway = server.Require(invocation);
+        var destination = output.Read(invocation.Parsed);
+        if (invocation.Parsed.GetValue(id) is { } named)
+        {
+            var run = gateway.Get(named);
+            return destination.Deliver(run) is var code && run.IsFinished ? code : ExitCodes.Success;
+        }
+
+        var page = gateway.Get<RunPage>("runs");
+        var rows = page.Runs.Select(run => (string[])
+        [
+            run.Id,
+            Figures.Word(run.Status),
+            TextReport.Subject(run.Request),
+            run.Metrics is [var first, ..] ? $"{Figures.Label(first)} {Figures.Estimate(first)}" : Figures.Unknown,
+            Words.Printable(run.Request.Name ?? ""),
+        ]);
+        Terminal.Print(destination.Json ? ResultJson.Write(page) + "\n" : new Table(["Run", "Status", "Model", "Estimate", "Name"], [.. rows]).ToText());
+        return ExitCodes.Success;
+    }
+}

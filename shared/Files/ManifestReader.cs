@@ -1,0 +1,79 @@
+using System.Text.Json;
+using Halfwidth.Contracts;
+using Halfwidth.Simulation;
+
+namespace Halfwidth.Files;
+
+/// <summary>Reads an operator's description of a program.</summary>
+internal static class ManifestReader
+{
+    private static readonly string[] Interpreters = ["sh", "bash", "dash", "zsh", "python", "python3", "perl", "ruby", "node", "Rscript", "julia"];
+
+    public static Manifest Read(string path) => Document.Read(path, json =>
+    {
+        var fields = JsonFields.Of(json, "a manifest", ["name", "description", "program", "inputs", "metrics", "silence"]).ToDictionary();
+        var program = fields.TryGetValue("program", out var arguments)
+            ? JsonFields.Arguments("program", arguments)
+            : throw new RequestException("A manifest needs a program, such as: program: [python3, model.py]");
+        var inputs = fields.TryGetValue("inputs", out var declared) ? JsonFields.Of(declared, "inputs") : [];
+        var info = new ModelInfo(
+            Field(fields, "name")?.Word() ?? Path.GetFileNameWithoutExtension(path),
+            Field(fields, "description")?.Text ?? "",
+            [.. inputs.Select(input => Guard(ReadInput(input.Name, input.Value), program))],
+            Texts(fields, "metrics") ?? []);
+        return new Manifest(info with { IsProgram = true }, program)
+        {
+            Folder = Path.GetDirectoryName(Path.GetFullPath(path)),
+            Silence = Field(fields, "silence")?.Duration(),
+        }.Checked();
+    });
+
+    private static ModelInput ReadInput(string name, JsonElement json)
+    {
+        var fields = JsonFields.Of(json, $"the input {name}", ["type", "description", "default", "min", "max", "choices"]).ToDictionary();
+        var choices = Texts(fields, "choices");
+        var type = Field(fields, "type") switch
+        {
+            null => choices is null ? InputType.Number : InputType.Text,
+            { } word when word.Is("integer") || word.Is("int") => InputType.Whole,
+            { } word when word.Is("string") => InputType.Text,
+            { } word when word.Is("boolean") || word.Is("bool") => InputType.Flag,
+            { } word => word.OneOf<InputType>(),
+        };
+        var input = new ModelInput(name, type, Field(fields, "description")?.Text ?? "")
+        {
+            Min = Field(fields, "min")?.Number(double.MinValue, double.MaxValue),
+            Max = Field(fields, "max")?.Number(double.MinValue, double.MaxValue),
+            Choices = choices,
+        };
+        return Field(fields, "default") is { } usual ? input with { Default = Words.Exact(RequestResolver.ReadInput(input, usual.Text)) } : input;
+    }
+
+    /// <summary>Free text from a request must stay a value, neither code nor an option.</summary>
+    private static ModelInput Guard(ModelInput input, string[] program)
+    {
+        var placeholder = $"{{{input.Name}}}";
+        if (input is not { Type: InputType.Text, Choices: null })
+        {
+            return input;
+        }
+
+        for (var i = 2; i < program.Length; i++)
+        {
+            if (program[i].Contains(placeholder) && program[i - 1] is ['-', not '-', ..] or "--eval"
+                && program[i - 1][^1] is 'c' or 'e' or 'l' && Interpreters.Contains(Path.GetFileName(program[i - 2])))
+            {
+                throw new RequestException($"The text input {input.Name} would be run as code by {program[i - 2]}. Pass it as an argument of its own.");
+            }
+        }
+
+        var options = program.TakeWhile(argument => argument != "--");
+        return input with { RefusesLeadingDash = options.Any(argument => argument.StartsWith('{') && argument.Contains(placeholder)) };
+    }
+
+    private static Typed? Field(Dictionary<string, JsonElement> fields, string name) =>
+        fields.TryGetValue(name, out var value) ? new(name, JsonFields.Text(name, value)) : null;
+
+    private static string[]? Texts(Dictionary<string, JsonElement> fields, string name) =>
+        fields.TryGetValue(name, out var value) ? [.. JsonFields.Items(value).Select(item => JsonFields.Text(name, item).Trim())] : null;
+}

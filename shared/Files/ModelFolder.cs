@@ -1,0 +1,28 @@
+using Halfwidth.Contracts;
+using Halfwidth.Simulation;
+
+namespace Halfwidth.Files;
+
+/// <summary>An operator's catalogue: the manifests and the assemblies in one folder.</summary>
+public sealed record ModelFolder(IReadOnlyList<Model> Models, IReadOnlyList<Manifest> Manifests)
+{
+    /// <summary>The built-in models too.</summary>
+    public IEnumerable<ModelInfo> Infos =>
+        BuiltInModels.All.Concat(Models).Select(model => model.Info).Concat(Manifests.Select(manifest => manifest.Info));
+
+    public static ModelFolder Read(string? folder)
+    {
+        var files = string.IsNullOrEmpty(folder) ? []
+            : Directory.Exists(folder) ? Directory.GetFiles(folder).Where(file => !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal)
+                .ToArray()
+            : throw new RequestException($"The folder of models {Words.Quote(folder)} does not exist.");
+        var catalogue = new ModelFolder([], [.. files.Where(file => HasExtension(file, ".yaml", ".yml")).Select(ManifestReader.Read)]);
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { RunRequest.ProgramModel };
+        return catalogue.Infos.FirstOrDefault(info => !names.Add(info.Name)) is { } repeated
+            ? throw new RequestException($"The name {Words.Quote(repeated.Name)} of a model in {folder} is already taken.")
+            : catalogue;
+    }
+
+    private static bool HasExtension(string file, params string[] extensions) =>
+        extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase);
+}

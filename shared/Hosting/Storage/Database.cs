@@ -1,0 +1,105 @@
+using System.Data.Common;
+using Dapper;
+using DbUp;
+using DbUp.Engine;
+using Halfwidth.Contracts;
+using Microsoft.Data.Sqlite;
+using Npgsql;
+
+namespace Halfwidth.Hosting;
+
+/// <summary>One service's tables, in SQL that both PostgreSQL and SQLite accept.</summary>
+/// <param name="Migrations">In order. One that has been released is never edited; a new one is added.</param>
+public sealed record Schema(string Service, params string[] Migrations);
+
+/// <summary>Connections to a database that has been brought up to date.</summary>
+public sealed class Database
+{
+    private const int MigrationLock = 0x68616c66;
+
+    private readonly Func<DbConnection> connect;
+    private readonly Lazy<bool> migrated;
+
+    // A failure is not remembered, so a service may start before its database does.
+    private Database(Func<DbConnection> connect, Func<bool> migrate) =>
+        (this.connect, migrated) = (connect, new(migrate, LazyThreadSafetyMode.PublicationOnly));
+
+    public static Database OnPostgres(string connectionString, IEnumerable<Schema> schemas)
+    {
+        var source = CreateSource(connectionString);
+        return new(source.CreateConnection, () =>
+        {
+            // Replicas start together, and only one may migrate.
+            using var connection = source.OpenConnection();
+            using var transaction = connection.BeginTransaction();
+            connection.Execute($"SELECT pg_advisory_xact_lock({MigrationLock})");
+            return Migrate(schemas, journal => DeployChanges.To.PostgresqlDatabase(connectionString).JournalToPostgresqlTable(null, journal));
+        });
+    }
+
+    public static Database OnSqlite(string path, IEnumerable<Schema> schemas)
+    {
+        var connectionString = new SqliteConnectionStringBuilder { DataSource = path }.ToString();
+        using var connection = new SqliteConnection(connectionString);
+        connection.Execute("PRAGMA journal_mode = WAL");
+        Migrate(schemas, journal => DeployChanges.To.SqliteDatabase(connectionString).JournalToSqliteTable(journal));
+        return new(() => new SqliteConnection(connectionString), () => true);
+    }
+
+    public async Task<DbConnection> Open()
+    {
+        _ = migrated.Value;
+        var connection = connect();
+        await connection.OpenAsync();
+        return connection;
+    }
+
+    /// <summary>Returns the number of rows changed.</summary>
+    public async Task<int> Execute(string sql, object? parameters = null)
+    {
+        await using var connection = await Open();
+        return await connection.ExecuteAsync(sql, parameters);
+    }
+
+    public async Task<List<T>> Query<T>(string sql, object? parameters = null)
+    {
+        await using var connection = await Open();
+        return (await connection.QueryAsync<T>(sql, parameters)).AsList();
+    }
+
+    private static NpgsqlDataSource CreateSource(string connectionString)
+    {
+        try
+        {
+            return NpgsqlDataSource.Create(new NpgsqlConnectionStringBuilder(connectionString) { Timeout = 3, GssEncryptionMode = GssEncryptionMode.Disable });
+        }
+        catch (ArgumentException)
+        {
+            // The cause would repeat the password.
+            throw new RequestException("ConnectionStrings__Database must be of the form Host=postgres;Username=halfwidth;Password=…");
+        }
+    }
+
+    private static bool Migrate(IEnumerable<Schema> schemas, Func<string, DbUp.Builder.UpgradeEngineBuilder> upgrade)
+    {
+        foreach (var schema in schemas)
+        {
+            var engine = upgrade($"{schema.Service}_migrations")
+                .WithScripts(schema.Migrations.Select((sql, i) => new SqlScript($"{i + 1:D4}", sql)))
+                .WithTransactionPerScript()
+                .LogToNowhere()
+                .Build();
+            if (engine.GetExecutedButNotDiscoveredScripts().Count > 0)
+            {
+                throw new RequestException($"The {schema.Service}'s tables were written by a later Halfwidth.");
+            }
+
+            if (engine.PerformUpgrade().Error is { } error)
+            {
+                throw new IOException($"The {schema.Service}'s tables could not be migrated: {error.Message}", error);
+            }
+        }
+
+        return true;
+    }
+}

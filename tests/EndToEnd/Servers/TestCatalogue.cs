@@ -1,0 +1,35 @@
+namespace Halfwidth.Tests.EndToEnd;
+
+/// <summary>A catalogue of small programs. Each notes its process in the folder <c>running</c>.</summary>
+internal static class TestCatalogue
+{
+    public static string Write(Scratch scratch)
+    {
+        Directory.CreateDirectory(scratch["models/running"]);
+        scratch.Write("models/model.py", """
+            import os, random, sys, time
+            kind, text = sys.argv[1:3]
+            open(f"running/{os.getpid()}", "w").close()
+            random.seed(int(os.environ["HALFWIDTH_SEED"]))
+            if kind == "crash":
+                sys.exit(f"got {sys.argv[2:]} and {[name for name in os.environ if '__' in name]}")
+            if kind == "hang":
+                time.sleep(1000)
+            for count in range(10 ** 12):
+                print(random.expovariate(1), flush=True)
+                # While this file exists the run cannot finish, so a fault is sure to come in mid-run.
+                while count >= 2000 and count % 100 == 0 and os.path.exists("hold"):
+                    time.sleep(0.05)
+            """);
+        foreach (var kind in (string[])["steady", "crash", "hang"])
+        {
+            scratch.Write($"models/{kind}.yaml", $$$"""
+                program: [/usr/bin/python3, model.py, {{{kind}}}, "--text={text}"]
+                inputs: {text: {type: text, default: none}}
+                silence: {{{(kind == "hang" ? "2s" : "5m")}}}
+                """);
+        }
+
+        return scratch["models"];
+    }
+}

@@ -1,0 +1,37 @@
+namespace Halfwidth.Tests.Unit;
+
+public class FaultScheduleTests
+{
+    private const int Schedules = 1000;
+
+    [Theory]
+    [InlineData("{'model':'mm1','inputs':{'load':0.3},'metrics':['wait:10%','response:3%'],'parallel':3}")]
+    [InlineData("{'model':'mm1','inputs':{'load':0.5},'precision':0.001,'parallel':2,'maxObservations':3000}")]
+    public void A_reproducible_run_keeps_its_digits_under_any_schedule_of_faults(string json)
+    {
+        var direct = Runs.Of(Runs.Request(json));
+
+        ForEachSchedule(direct.Request, result => Assert.Equal(direct.Metrics, result.Metrics));
+    }
+
+    [Fact]
+    public void An_elastic_run_never_reuses_a_substream_and_replays_under_any_schedule_of_faults()
+    {
+        var request = Runs.Request("{'model':'mm1','inputs':{'load':0.3},'metrics':['wait:15%','response'],'seed':1}");
+
+        ForEachSchedule(RequestResolver.Resolve(request, Catalogue.BuiltIn.Find("mm1").Info, Parallelism.All), result =>
+        {
+            Assert.Equal(RunStatus.Converged, result.Status);
+            Assert.Equal(result.Metrics, Replay.Recompute(result, Catalogue.BuiltIn, TestContext.Current.CancellationToken).Metrics);
+        });
+    }
+
+    private static void ForEachSchedule(RunRequest resolved, Action<RunResult> check)
+    {
+        for (var seed = 1; seed <= Schedules; seed++)
+        {
+            var failure = Record.Exception(() => check(new FaultyCluster(seed, resolved, Catalogue.BuiltIn).Run()));
+            Assert.True(failure is null, $"The schedule with seed {seed} failed: {failure}");
+        }
+    }
+}
