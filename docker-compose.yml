@@ -2,9 +2,6 @@
 #
 # FOR DEVELOPMENT ONLY: the key and the passwords below are public. Only the gateway is published, and only on loopback.
 # Set HALFWIDTH_API_KEY and change the passwords before you publish it any wider.
-x-broker: &broker amqp://halfwidth:development-only@rabbitmq:5672
-x-database: &database Host=postgres;Database=halfwidth;Username=halfwidth;Password=development-only
-
 services:
   rabbitmq:
     image: rabbitmq:4.1-alpine
@@ -41,8 +38,8 @@ services:
       rabbitmq: {condition: service_healthy}
       postgres: {condition: service_healthy}
     environment:
-      ConnectionStrings__Broker: *broker
-      ConnectionStrings__Database: *database
+      ConnectionStrings__Broker: &broker amqp://halfwidth:development-only@rabbitmq:5672
+      ConnectionStrings__Database: &database Host=postgres;Database=halfwidth;Username=halfwidth;Password=development-only
       Halfwidth__ApiKeys__0: ${HALFWIDTH_API_KEY:-development-key}
 
   analyser:

@@ -6,16 +6,6 @@ using Halfwidth.Simulation;
 
 namespace Halfwidth.Cli;
 
-/// <summary>What a command is given when it runs.</summary>
-/// <param name="Program">The arguments after <c>--</c>, untouched.</param>
-/// <param name="Interrupted">Set by Ctrl-C or SIGTERM.</param>
-internal sealed record Invocation(ParseResult Parsed, string[]? Program, CancellationToken Interrupted);
-
-internal abstract class Verb(string name, string description) : Command(name, description)
-{
-    public abstract int Run(Invocation invocation);
-}
-
 /// <summary>Picks the command, and turns what goes wrong into a message and an exit code.</summary>
 internal static class CommandLine
 {
@@ -23,6 +13,7 @@ internal static class CommandLine
     private static readonly (string Name, Func<Verb> Create)[] Verbs =
     [
         ("run", () => new RunCommand()),
+        ("coverage", () => new CoverageCommand()),
         ("replay", () => new ReplayCommand()),
         ("models", () => new ModelsCommand()),
         ("serve", () => new ServeCommand()),

@@ -48,20 +48,22 @@ internal sealed record Output(bool Json, string[] Reports)
     public static ReportFormat FormatOf(string path) =>
         new Typed("The extension of a report", Path.GetExtension(path).TrimStart('.')).OneOf<ReportFormat>();
 
-    /// <summary>Prints and saves a run's result, and returns its exit code.</summary>
-    public int Deliver(RunResult result)
+    public int Deliver(RunResult result) => Deliver(new RunReport(result), result.Status);
+
+    /// <summary>Prints and saves a report, and returns the exit code.</summary>
+    public int Deliver(Report report, RunStatus status)
     {
-        Terminal.Print(Json ? Reporting.Reports.Write(result, ReportFormat.Json) : TextReport.Write(result, withWarnings: false));
-        foreach (var message in TextReport.Messages(result))
+        Terminal.Print(Json ? report.Write(ReportFormat.Json) : report.Text([]));
+        foreach (var message in report.Messages)
         {
             Terminal.Say(message);
         }
 
-        return Save(format => Reporting.Reports.Write(result, format)) ? ExitCodes.Of(result.Status) : ExitCodes.Failed;
+        return Save(report) ? ExitCodes.Of(status) : ExitCodes.Failed;
     }
 
     /// <summary>Saves each report whole or not at all, and says whether all were saved.</summary>
-    public bool Save(Func<ReportFormat, string> write)
+    private bool Save(Report report)
     {
         var isSaved = true;
         foreach (var path in Reports)
@@ -69,7 +71,7 @@ internal sealed record Output(bool Json, string[] Reports)
             try
             {
                 var partial = $"{path}.{Environment.ProcessId}.tmp";
-                File.WriteAllText(partial, write(FormatOf(path)));
+                File.WriteAllText(partial, report.Write(FormatOf(path)));
                 File.Move(partial, path, overwrite: true);
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)

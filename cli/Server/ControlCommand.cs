@@ -20,7 +20,7 @@ internal sealed class ControlCommand : Verb
     {
         using var gateway = server.Require(invocation);
         var run = gateway.Control(invocation.Parsed.GetRequiredValue(id), Name);
-        Terminal.Print(TextReport.Headline(Name == "stop" ? gateway.Follow(run, null, invocation.Interrupted) : run) + "\n");
+        Terminal.Print(new RunReport(Name == "stop" ? gateway.Follow(run, null, invocation.Interrupted) : run).Headline + "\n");
         return ExitCodes.Success;
     }
 }

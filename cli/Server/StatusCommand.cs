@@ -32,7 +32,7 @@ internal sealed class StatusCommand : Verb
         [
             run.Id,
             Figures.Word(run.Status),
-            TextReport.Subject(run.Request),
+            RunReport.Subject(run.Request),
             run.Metrics is [var first, ..] ? $"{Figures.Label(first)} {Figures.Estimate(first)}" : Figures.Unknown,
             Words.Printable(run.Request.Name ?? ""),
         ]);

@@ -15,6 +15,9 @@ public static class Limits
     public const int ShortReplicationsAhead = 4096;
 
     public const int Metrics = 256;
+    /// <summary>A name that a replication gives no more often than this belongs to a banner.</summary>
+    public const int BannerRepeats = 2;
+
     public const int ListItems = 100;
     public const int NameLength = 200;
     public const int TextInputLength = 4096;

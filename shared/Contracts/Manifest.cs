@@ -6,6 +6,9 @@ namespace Halfwidth.Contracts;
 /// <param name="Program">The program and its arguments, with a placeholder for each input.</param>
 public sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
 {
+    /// <summary>Becomes <c>empty</c> or <c>full</c>: how the replication is to start.</summary>
+    public const string Polarity = "{polarity}";
+
     /// <summary>Where it runs, if not in the current folder.</summary>
     public string? Folder { get; init; }
 
@@ -17,7 +20,7 @@ public sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
     {
         foreach (var name in Info.Inputs.Select(input => input.Name))
         {
-            if (name is "seed" or "replication")
+            if (name is "seed" or "replication" or "polarity")
             {
                 throw new RequestException($"An input cannot be called {name}: Halfwidth fills in {{{name}}} itself.", "inputs");
             }
@@ -29,6 +32,6 @@ public sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
             }
         }
 
-        return this;
+        return this with { Info = Info with { CanStartFull = Program.Any(argument => argument.Contains(Polarity)) } };
     }
 }

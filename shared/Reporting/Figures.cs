@@ -46,6 +46,10 @@ public static class Figures
 
     public static string Label(MetricResult metric) => Words.Printable(metric.Name);
 
+    public static string Status(MetricResult metric) => metric.Status == MetricStatus.Inconclusive ? "provisional" : Word(metric.Status);
+
+    public static string Fixed(double number, int decimals = 3) => number.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+
     public static string Word<T>(T status)
         where T : struct, Enum => status.ToString().ToLowerInvariant();
 

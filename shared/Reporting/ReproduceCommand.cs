@@ -5,11 +5,8 @@ namespace Halfwidth.Reporting;
 /// <summary>The command that gives a result again, quoted for a POSIX shell.</summary>
 public static class ReproduceCommand
 {
-    public static string Of(RunResult result) => result.Request.Parallel is { Count: null } && new RunPlan(result.Request).Shape == RunShape.Elastic
-        ? "halfwidth replay result.json (save this result as JSON first: an elastic run depends on timing)"
-        : string.Join(' ', Arguments(result.Request).Select(Quote).Prepend("halfwidth run"));
-
-    public static IEnumerable<string> Arguments(RunRequest request)
+    /// <param name="more">The verb's own options.</param>
+    public static string Of(string verb, RunRequest request, IEnumerable<string> more)
     {
         List<string> arguments = request.Model is { } model ? [model] : [];
         foreach (var (name, value) in request.Inputs)
@@ -37,7 +34,8 @@ public static class ReproduceCommand
             }
         }
 
-        return request.Program is { } program ? [.. arguments, "--", .. program] : arguments;
+        arguments.AddRange(request.Program is { } program ? [.. more, "--", .. program] : more);
+        return $"halfwidth {verb} {string.Join(' ', arguments.Select(Quote))}";
     }
 
     public static string Quote(string argument) =>

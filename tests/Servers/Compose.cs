@@ -24,6 +24,9 @@ internal static partial class Compose
 
         public Dictionary<string, string>? Build { get; set; }
 
+        [YamlMember(Alias = "depends_on")]
+        public object? DependsOn { get; set; }
+
         public string[] Ports { get; set; } = [];
 
         public Dictionary<string, string> Environment { get; set; } = [];

@@ -13,6 +13,7 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
     private readonly Dictionary<string, AnalyserCore> analysers = [];
     private readonly Queue<RunResult> finished = new();
     private readonly long started = Stopwatch.GetTimestamp();
+    private Lease? turn;
 
     public EngineCore Engine { get; } = new(new("local", slots, catalogue.Models), catalogue);
 
@@ -77,10 +78,10 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
     public RunResult RunHere(RunRequested run, CancellationToken cancellation)
     {
         Submit(run);
-        while (!HasFinishedRun)
+        using var cutShort = cancellation.Register(() => turn?.Replication.Dispose());
+        while (!HasFinishedRun && !cancellation.IsCancellationRequested)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var lease = Engine.TakeTurn(ofProgram: false) ?? Engine.TakeTurn(ofProgram: true);
+            var lease = turn = Engine.TakeTurn(ofProgram: false) ?? Engine.TakeTurn(ofProgram: true);
             if (lease is null || run.Request.MaxTime is not null)
             {
                 Tick();
@@ -93,7 +94,8 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
             }
         }
 
-        Array.ForEach(Engine.TakeDropped(), replication => replication.Dispose());
+        Engine.Release();
+        cancellation.ThrowIfCancellationRequested();
         return finished.Dequeue();
     }
 

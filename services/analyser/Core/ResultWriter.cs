@@ -37,6 +37,7 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
             warnings.Add(new("no-observations", "The model gave no observation. A program prints each on a line of its own, such as \"wait 3.2\"."));
         }
 
+        warnings.AddRange(plan.Method.Caution is { } caution ? [new Warning("method", caution)] : []);
         warnings.AddRange(OutputAdvice.Unused(plan, roster, pool.Current));
         return result with { Metrics = metrics, Warnings = [.. warnings, .. result.Warnings] };
     }

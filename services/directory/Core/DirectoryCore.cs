@@ -71,7 +71,9 @@ public sealed class DirectoryCore(IEnumerable<RunRecord> stored)
         }
 
         // It has missed an assignment, obeyed one of an earlier directory, or dropped a run that is still open.
-        engine.IsOutOfDate |= report.Version != engine.Version || !report.Runs.Select(held => held.RunId).ToHashSet().SetEquals(RunsOn(engine).Select(run => run.Id));
+        engine.IsOutOfDate |= report.Version != engine.Version
+            || report.Runs.Count != RunsOn(engine).Count()
+            || !report.Runs.All(held => Find(held.RunId)?.IsHeldAsAssigned(engine, held) == true);
         (engine.Report, engine.LastHeard, engine.Version) = (report, now, Math.Max(engine.Version, report.Version));
         if (report.IsLeaving)
         {

@@ -34,6 +34,9 @@ internal sealed class OpenRun(RunRecord record)
 
     public Holding? On(KnownEngine engine) => Holdings.Find(holding => holding.Engine == engine);
 
+    public bool IsHeldAsAssigned(KnownEngine engine, HeldRun held) => held.Paused == IsPaused
+        && held.Running.Concat(held.Ended).Where(substream => substream >= Prefix).ToHashSet().SetEquals(On(engine)?.Substreams ?? []);
+
     public Holding Hold(KnownEngine engine)
     {
         if (On(engine) is not { } holding)

@@ -64,6 +64,13 @@ public sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
     /// <summary>Lets go of everything, as when the engine shuts down.</summary>
     public void DropAll() => Array.ForEach([.. runs], Drop);
 
+    /// <summary>Lets go of everything and waits for its processes to end, for an engine that has no threads of its own.</summary>
+    public void Release()
+    {
+        DropAll();
+        Array.ForEach(TakeDropped(), replication => replication.Dispose());
+    }
+
     /// <summary>The lease whose turn it is, among programs or among the models that run in this process.</summary>
     public Lease? TakeTurn(bool ofProgram)
     {
@@ -96,6 +103,7 @@ public sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
         foreach (var run in runs)
         {
             dropped.AddRange(Silence.Watch(run, now, run.SilenceLimit ?? SilenceLimit));
+            run.Remind(now);
         }
     }
 

@@ -11,6 +11,7 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
     private CheckpointsAwaited? awaited;
     private Warning? hint;
     private bool hasHinted;
+    private TimeSpan lastReminder;
 
     public string RunId => runId;
 
@@ -105,6 +106,15 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
         }
     }
 
+    /// <summary>Work that has all ended publishes nothing more, so without this it would never be told of a Stop that it missed.</summary>
+    public void Remind(TimeSpan now)
+    {
+        if (Running == 0 && now - lastReminder > TimeSpan.FromSeconds(5))
+        {
+            (lastReminder, unsent) = (now, unsent ?? []);
+        }
+    }
+
     public void Hint(Warning warning)
     {
         if (!hasHinted)
@@ -124,7 +134,8 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
     public HeldRun Describe() => new(
         runId,
         [.. leases.Where(lease => !lease.Value.HasEnded).Select(lease => lease.Key)],
-        [.. leases.Where(lease => lease.Value.HasEnded).Select(lease => lease.Key)]);
+        [.. leases.Where(lease => lease.Value.HasEnded).Select(lease => lease.Key)],
+        IsPaused);
 
     // A replication that is being recomputed passes through rounds that the analyser is done with.
     private bool IsNeeded(Checkpoint checkpoint) => checkpoint.Round >= (awaited?.Round ?? 0) || checkpoint.Ending != Ending.None;

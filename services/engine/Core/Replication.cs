@@ -26,7 +26,10 @@ public sealed class Replication : IDisposable
     public Replication(RunPlan plan, CatalogueEntry model, int substream)
     {
         (this.plan, this.model, Substream) = (plan, model, substream);
-        recorder = new(plan.Request.Generator!.Value, plan.Seed, substream, SinkFor);
+        recorder = new(plan.Request.Generator!.Value, plan.Seed, substream, SinkFor)
+        {
+            StartsFull = plan.Sampling.IsPolarised && substream % 2 == 1,
+        };
         nextCheckpoint = plan.Shape == RunShape.ManyShort ? long.MaxValue : 1;
     }
 
@@ -76,7 +79,8 @@ public sealed class Replication : IDisposable
     private Checkpoint? TakeTurn()
     {
         var target = Math.Min(nextCheckpoint, plan.ReplicationLimit);
-        var goesOn = (simulation ?? Start()).Advance((int)Math.Min(target - Observations, LongestTurn));
+        var goesOn = (simulation ?? Start()).Advance((int)Math.Min(target - Observations, Math.Min(ToHorizon(), LongestTurn)))
+            && ToHorizon() > 0;
         if (goesOn && Observations < target)
         {
             return null;
@@ -97,6 +101,20 @@ public sealed class Replication : IDisposable
             Ending = !goesOn ? Ending.ByItself : target == plan.ReplicationLimit ? Ending.AtLimit : Ending.None,
             Unused = unwanted.Count > 0 || skipped?.Count > 0 ? new([.. unwanted], skipped?.Count ?? 0, skipped?.First) : null,
         };
+    }
+
+    /// <summary>The fewest observations that could bring every metric to the horizon. A name in a banner is not waited for.</summary>
+    private long ToHorizon()
+    {
+        if (plan.Sampling.Horizon is not { } horizon)
+        {
+            return long.MaxValue;
+        }
+
+        recorder.Flush();
+        var named = plan.Request.Metrics.Count;
+        var awaited = metrics.FindAll(metric => named > 0 || metric.Summariser.Seen > Math.Min(Limits.BannerRepeats, horizon - 1));
+        return awaited.Count < Math.Max(1, named) ? horizon : awaited.Max(metric => horizon - metric.Summariser.Count);
     }
 
     private ISimulation Start()

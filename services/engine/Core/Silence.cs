@@ -41,12 +41,12 @@ internal static class Silence
 
     private static Warning? Hint(RunPlan plan, ProgramSimulation program, long observations, TimeSpan quiet)
     {
-        if (plan.Shape == RunShape.ManyShort)
+        if (plan.Shape == RunShape.ManyShort && plan.Sampling.Horizon is null)
         {
             return observations < ManyForOneExecution || program.HasEnded ? null : new(
                 "never-ends",
                 $"An execution has printed over {Words.Count(ManyForOneExecution)} observations and not ended. " +
-                $"The method {plan.Method.Name} waits for its end; if it runs until it is stopped, use --method auto.");
+                $"The method {plan.Method.Name} waits for its end; if it runs until it is stopped, use --method auto or give a --horizon.");
         }
 
         var chatter = observations == 0 && program.Output.Skipped.First is { } line

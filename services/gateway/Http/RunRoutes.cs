@@ -58,7 +58,7 @@ internal static class RunRoutes
     {
         var (run, chosen) = (await store.Get(id), new Typed(nameof(format), format ?? "txt").OneOf<ReportFormat>());
         var type = chosen switch { ReportFormat.Txt => "text/plain", ReportFormat.Json => "application/json", _ => $"text/{Figures.Word(chosen)}" };
-        return TypedResults.File(System.Text.Encoding.UTF8.GetBytes(Reports.Write(run, chosen)), $"{type}; charset=utf-8", $"{run.Id}.{Figures.Word(chosen)}");
+        return TypedResults.File(System.Text.Encoding.UTF8.GetBytes(new RunReport(run).Write(chosen)), $"{type}; charset=utf-8", $"{run.Id}.{Figures.Word(chosen)}");
     }
 
     private static async Task<ServerSentEventsResult<string>> Events(string id, RunStore store, IHostApplicationLifetime host) =>

@@ -77,7 +77,7 @@ internal sealed class RunStore(Database database)
         });
 
     private static string WordsOf(RunResult run) =>
-        Words.Printable($"{run.Id} {run.Request.Name} {TextReport.Subject(run.Request)} {run.Status}").ToLowerInvariant();
+        Words.Printable($"{run.Id} {run.Request.Name} {RunReport.Subject(run.Request)} {run.Status}").ToLowerInvariant();
 
     // A pause shows at once, before the analyser has heard of it.
     private static RunResult Read((string Json, long Wish) row) => (MessageJson.Read<RunResult>(row.Json), (Wish)row.Wish) switch

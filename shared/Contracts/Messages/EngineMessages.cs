@@ -25,7 +25,7 @@ public sealed record EngineReported(EngineProfile Engine, long Version, IReadOnl
 }
 
 /// <param name="Ended">Replications that need no slot any more, but whose checkpoints the analyser may yet ask for.</param>
-public sealed record HeldRun(string RunId, IReadOnlyList<int> Running, IReadOnlyList<int> Ended);
+public sealed record HeldRun(string RunId, IReadOnlyList<int> Running, IReadOnlyList<int> Ended, bool Paused);
 
 /// <summary>From the directory: everything that one engine should hold. The engine starts what is new and drops what is absent.</summary>
 /// <param name="Version">Grows with each change; the highest wins.</param>

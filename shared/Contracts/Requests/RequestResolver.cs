@@ -10,6 +10,7 @@ public static class RequestResolver
     public const double UsualConfidence = 0.95;
     public const long UsualMaxObservations = 1_000_000_000;
     public const int UsualPriority = 5;
+    private const int UsualPolarised = 20;
 
     public static ModelInfo FindModel(string? name, IReadOnlyList<ModelInfo> models)
     {
@@ -40,7 +41,7 @@ public static class RequestResolver
             Seed = request.Seed ?? Random.Shared.Next(1, int.MaxValue),
             Generator = request.Generator ?? Generator.Xoshiro,
             Method = method.Name,
-            Options = method.WithDefaults(request.Options),
+            Options = method.WithDefaults(request.Options, model.NeverEnds),
             MaxObservations = request.MaxObservations ?? UsualMaxObservations,
         };
 
@@ -49,13 +50,22 @@ public static class RequestResolver
             throw new RequestException($"parallel must be at most {Limits.ProgramReplications} for a program, since each replication is a process.", "parallel");
         }
 
-        if (!model.IsProgram && method.Sampling(resolved.Options).ManyShortReplications)
+        if (resolved.Options.Times > resolved.Options.Horizon)
         {
-            throw new RequestException($"{model.Name} never ends by itself, so the method {method.Name} does not suit it. Use auto.", "method");
+            throw new RequestException("times must be at most the horizon, since each is a different observation.", "times");
         }
 
-        return resolved;
+        return method.Sampling(resolved.Options).IsPolarised ? resolved with { Parallel = ResolvePolarised(request, model) } : resolved;
     }
+
+    private static int ResolvePolarised(RunRequest request, ModelInfo model) => (request.Parallel?.Count ?? UsualPolarised) switch
+    {
+        _ when !model.CanStartFull => throw new RequestException(
+            $"The method polarised needs a model that can start full, such as mm1k, or a program with {Manifest.Polarity} in its arguments.",
+            "method"),
+        >= 4 and var count when count % 2 == 0 => count,
+        _ => throw new RequestException("parallel must be even and at least 4 for the method polarised.", "parallel"),
+    };
 
     private static void RefuseUnheededOptions(RunRequest request, Method method)
     {

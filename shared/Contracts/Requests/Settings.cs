@@ -20,6 +20,10 @@ public static class Settings
             (r, v) => r with { Options = r.Options with { SlopeProtection = v.OneOf<SlopeProtection>() } }, r => Word(r.Options.SlopeProtection)),
         new("checkpoints", "constant|geometric", "spectral: spacing of the checkpoints [default: constant]",
             (r, v) => r with { Options = r.Options with { Checkpoints = v.OneOf<CheckpointSpacing>() } }, r => Word(r.Options.Checkpoints)),
+        new("horizon", "T", "independent, aic, bic: observations that each replication keeps [default: 10000 for a steady state]",
+            (r, v) => r with { Options = r.Options with { Horizon = v.Whole(1, Limits.Observations) } }, r => r.Options.Horizon),
+        new("times", "M", "aic, bic: how many equally spaced observations are used [default: 10]",
+            (r, v) => r with { Options = r.Options with { Times = (int)v.Whole(2, Limits.ListItems) } }, r => r.Options.Times),
     ];
 
     /// <summary>Those that have no say in the result.</summary>

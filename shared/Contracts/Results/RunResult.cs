@@ -72,6 +72,10 @@ public sealed record MetricResult
     /// <summary>The observations left out as warm-up.</summary>
     public long Discarded { get; init; }
 
+    /// <summary>For <c>aic</c> and <c>bic</c>, the first observation of each replication that is taken to be in steady state.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? Transient { get; init; }
+
     /// <summary>The replications that had been pooled when the metric was last assessed.</summary>
     public int Replications { get; init; }
 

@@ -11,6 +11,9 @@ public static class BuiltInModels
     private static readonly string[] QueueMetrics = ["wait", "response"];
 
     public static IReadOnlyList<Model> All { get; } =
+        Array.ConvertAll(Define(), model => model with { Info = model.Info with { NeverEnds = true } });
+
+    private static Model[] Define() =>
     [
         new(new("mm1", "M/M/1 queue", [Load, Initial], QueueMetrics), (inputs, recorder) =>
             new SingleServerQueue(recorder, inputs.Number("load"), inputs.Whole("initial"), recorder.Stream("service").Exponential(1)))
@@ -32,7 +35,7 @@ public static class BuiltInModels
         {
             Exact = (inputs, metric) => QueueTheory.MMc(inputs.Number("load"), inputs.Whole("servers"), metric),
         },
-        new(new("mm1k", "M/M/1/K queue, which turns customers away when full", [Load, Capacity], ["loss"]), (inputs, recorder) =>
+        new(new("mm1k", "M/M/1/K queue, which turns customers away when full", [Load, Capacity], ["loss"]) { CanStartFull = true }, (inputs, recorder) =>
             new FiniteQueue(recorder, inputs.Number("load"), inputs.Whole("capacity")))
         {
             Exact = (inputs, _) => new(QueueTheory.MM1KLoss(inputs.Number("load"), inputs.Whole("capacity"))),

@@ -6,6 +6,12 @@ public sealed record ModelInfo(string Name, string Description, IReadOnlyList<Mo
 {
     /// <summary>It runs as a process of its own.</summary>
     public bool IsProgram { get; init; }
+
+    /// <summary>It is known to run until it is stopped.</summary>
+    public bool NeverEnds { get; init; }
+
+    /// <summary>It heeds <see cref="Recorder.StartsFull"/>, as the polarised method needs.</summary>
+    public bool CanStartFull { get; init; }
 }
 
 public sealed record ModelInput(string Name, InputType Type, string Description)

@@ -3,10 +3,13 @@ namespace Halfwidth.Simulation;
 /// <summary>Steady-state answers for queues whose service time has mean 1. An unstable queue has none.</summary>
 internal static class QueueTheory
 {
-    /// <summary>The asymptotic variance of the wait is Daley's (1968).</summary>
-    public static ExactAnswer? MM1(double load, string metric) => MG1(load, scv: 1, metric) is { } exact && metric == "wait"
-        ? exact with { AsymptoticVariance = load * (2 + load * (5 + load * (load - 4))) / Math.Pow(1 - load, 4) }
-        : MG1(load, scv: 1, metric);
+    /// <summary>The asymptotic variances are Daley's (1968).</summary>
+    public static ExactAnswer? MM1(double load, string metric) => MG1(load, scv: 1, metric) is { } exact
+        ? exact with
+        {
+            AsymptoticVariance = (metric == "wait" ? load * (2 + load * (5 + load * (load - 4))) : Math.Pow(1 + load, 2)) / Math.Pow(1 - load, 4),
+        }
+        : null;
 
     /// <summary>Pollaczek and Khinchine's formula.</summary>
     public static ExactAnswer? MG1(double load, double scv, string metric) => FromWait(load, load * (1 + scv) / (2 * (1 - load)), metric);

@@ -10,6 +10,9 @@ public sealed class Recorder(Generator generator, long seed, int replication, Fu
     /// <summary>The observations so far, over all metrics.</summary>
     public long Observations { get; internal set; }
 
+    /// <summary>The replication is to start with its queues full, not empty.</summary>
+    public bool StartsFull { get; init; }
+
     /// <summary>Counts an observation that is not wanted, so that a program which prints only those still reaches its checkpoints.</summary>
     public void CountUnwanted() => Observations++;
 

@@ -12,6 +12,15 @@ public sealed record Sampling
     /// <summary>Replications run to their end, one after another, and each gives one value per metric.</summary>
     public bool ManyShortReplications { get; init; }
 
+    /// <summary>A short replication ends once it has kept this many observations of each metric.</summary>
+    public long? Horizon { get; init; }
+
+    /// <summary>In place of batches, a summary holds the single observations at this many times up to the horizon.</summary>
+    public int? Times { get; init; }
+
+    /// <summary>Replications on odd substreams start full.</summary>
+    public bool IsPolarised { get; init; }
+
     /// <summary>What each replication drops before it starts batching.</summary>
     public Warmup Warmup { get; init; } = Warmup.None;
 
@@ -20,6 +29,9 @@ public sealed record Sampling
 
     /// <summary>Null for the usual 16 checkpoints in each doubling of the run.</summary>
     public CheckpointSpacing? Spacing { get; init; }
+
+    /// <summary>The number, from 1, of the observation at one of the <see cref="Times"/>, from 0.</summary>
+    public long TimeOf(int index) => (index + 1) * Horizon!.Value / Times!.Value;
 
     /// <summary>The number of observations at which the checkpoint after <paramref name="position"/> falls.</summary>
     public long NextCheckpoint(long position)

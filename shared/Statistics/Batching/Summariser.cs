@@ -7,14 +7,17 @@ namespace Halfwidth.Statistics;
 public sealed class Summariser(Sampling sampling)
 {
     private readonly IWarmupRule? warmup = sampling.Warmup.CreateRule();
+    private readonly Snapshots? snapshots = sampling.Times is null ? null : new(sampling);
     private Batch[] batches = [];
     private int filled;
-    private long batchSize = 1;
+    private long batchSize = sampling.ManyShortReplications ? long.MaxValue : 1;
     private RunningSums current;
     private RunningSums dropped;
 
     /// <summary>The observations kept so far.</summary>
     public long Count => filled * batchSize + current.Count;
+
+    public long Seen => Count + dropped.Count;
 
     /// <summary>Adds values with their weights, or with unit weights if there are none.</summary>
     public void Add(ReadOnlySpan<double> values, ReadOnlySpan<double> weights = default)
@@ -24,6 +27,8 @@ public sealed class Summariser(Sampling sampling)
             Move(drop, ref values, ref weights, ref dropped);
         }
 
+        values = values[..(int)Math.Min(values.Length, (sampling.Horizon ?? long.MaxValue) - Count)];
+        snapshots?.Add(Count, values);
         while (!values.IsEmpty)
         {
             Move((int)Math.Min(values.Length, batchSize - current.Count), ref values, ref weights, ref current);
@@ -46,7 +51,7 @@ public sealed class Summariser(Sampling sampling)
             Dropped = dropped.ToBatch(),
             DroppedCount = dropped.Count,
         };
-        return sampling.ManyShortReplications ? summary with { Batches = default, Tail = summary.Kept() } : summary;
+        return sampling.ManyShortReplications ? summary with { BatchSize = 1, Batches = snapshots?.Taken ?? default } : summary;
     }
 
     private static void Move(int count, ref ReadOnlySpan<double> values, ref ReadOnlySpan<double> weights, ref RunningSums into)

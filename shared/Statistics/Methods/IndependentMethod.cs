@@ -1,11 +1,21 @@
 namespace Halfwidth.Statistics;
 
-/// <summary>Independent replications: each runs to its end and gives one value, the mean of what it observed.</summary>
+/// <summary>
+/// Independent replications: each runs to its end, or to a horizon after its warm-up, and gives one value, the mean of
+/// what it kept. For a steady state it is valid only if the bias that the warm-up leaves is small beside the interval.
+/// </summary>
 internal sealed class IndependentMethod : Method
 {
     public override string Name => "independent";
 
-    public override Sampling Sampling(MethodOptions options) => base.Sampling(options) with { ManyShortReplications = true };
+    public override IReadOnlyList<string> Options => ["warmup", "horizon"];
+
+    public override MethodOptions WithDefaults(MethodOptions options, bool modelNeverEnds) => modelNeverEnds || options.Horizon is not null
+        ? options with { Horizon = options.Horizon ?? UsualHorizon, Warmup = options.Warmup ?? Warmup.Schruben }
+        : options;
+
+    public override Sampling Sampling(MethodOptions options) =>
+        base.Sampling(options) with { ManyShortReplications = true, Horizon = options.Horizon };
 
     public override Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options)
     {

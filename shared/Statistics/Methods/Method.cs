@@ -3,11 +3,19 @@ namespace Halfwidth.Statistics;
 /// <summary>A way to turn replications into an estimate with a confidence interval.</summary>
 public abstract class Method
 {
+    private protected const long UsualHorizon = 10_000;
+
     public static IReadOnlyList<Method> All { get; } =
     [
         new AutoMethod(),
         new SpectralMethod(),
+        new BatchMeansMethod(overlap: false),
+        new BatchMeansMethod(overlap: true),
         new IndependentMethod(),
+        new PolarisedMethod(),
+        new InformationCriterionMethod("aic", penalty: _ => 2),
+        new InformationCriterionMethod("bic", penalty: replications => Math.Log(replications)),
+        new ClassicalMethod(),
     ];
 
     public static Method Default => All[0];
@@ -20,10 +28,13 @@ public abstract class Method
     /// <summary>Its shortfall is steady enough that checkpoints far short of the need can go unexamined.</summary>
     public virtual bool SkipsCheckpoints => false;
 
+    /// <summary>A warning that goes with every result.</summary>
+    public virtual string? Caution => null;
+
     public static Method? Find(string name) => All.FirstOrDefault(method => method.Name == name);
 
     /// <summary>The options with this method's defaults filled in.</summary>
-    public virtual MethodOptions WithDefaults(MethodOptions options) => options;
+    public virtual MethodOptions WithDefaults(MethodOptions options, bool modelNeverEnds) => options;
 
     public virtual Sampling Sampling(MethodOptions options) => new() { Warmup = options.Warmup ?? Warmup.None };
 
@@ -43,4 +54,9 @@ public sealed record MethodOptions
     public SlopeProtection? SlopeProtection { get; init; }
 
     public CheckpointSpacing? Checkpoints { get; init; }
+
+    /// <summary>The observations of each metric that a short replication keeps.</summary>
+    public long? Horizon { get; init; }
+
+    public int? Times { get; init; }
 }

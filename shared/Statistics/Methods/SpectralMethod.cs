@@ -10,7 +10,7 @@ internal sealed class SpectralMethod : Method
 
     public override IReadOnlyList<string> Options => ["warmup", "points", "degree", "slopeProtection", "checkpoints"];
 
-    public override MethodOptions WithDefaults(MethodOptions options) => options with
+    public override MethodOptions WithDefaults(MethodOptions options, bool modelNeverEnds) => options with
     {
         Warmup = options.Warmup ?? Warmup.Schruben,
         Points = options.Points ?? SpectralFit.UsualPoints,

@@ -24,6 +24,9 @@ public sealed record Assessment
     /// <summary>About how many separate occasions make up the variance.</summary>
     public double? Events { get; init; }
 
+    /// <summary>The first observation of each replication that is taken to be in steady state, where a method chooses one.</summary>
+    public long? Transient { get; init; }
+
     public bool IsPrecise => Doubts == Doubts.None && HalfWidth is not null && Shortfall <= 1;
 
     /// <summary>The plain mean of everything seen, for when <paramref name="doubts"/> allow no interval.</summary>
@@ -45,6 +48,8 @@ public sealed record Assessment
         Observations = sample.Count,
         Discarded = replications.Sum(replication => replication.Seen) - sample.Count,
     };
+
+    internal Assessment Premature() => this with { Doubts = Doubts.Premature, Shortfall = 2 };
 
     internal Assessment WithInterval(double halfWidth, Target target) => this with
     {
@@ -75,4 +80,14 @@ public enum Doubts
 
     /// <summary>There is an interval, but the run is too short for it to be trusted.</summary>
     Premature = 32,
+
+    /// <summary>Some of the observed times repeat one another, or never vary.</summary>
+    Singular = 64,
+
+    TransientReachesHorizon = 128,
+
+    EndsBeforeHorizon = 256,
+
+    /// <summary>Those that more observations would not remove.</summary>
+    Lasting = Singular | TransientReachesHorizon | EndsBeforeHorizon,
 }

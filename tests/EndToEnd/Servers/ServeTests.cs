@@ -28,6 +28,10 @@ public class ServeTests(RunningServer running) : IClassFixture<RunningServer>
         "run mm1 -n 5 --seed 1 --metric wait:2% --metric response --json",
         "run mm1 -n 3 --seed 2 --method spectral --json",
         "run steady -n 2 --seed 3 --json",
+        "run mm1 -n 2 --seed 4 --method overlapping-batch-means --json",
+        "run mm1 -n 2 --seed 5 --method independent --json",
+        "run mm1k --seed 6 --method polarised --json",
+        "run ar1 -n 200 --seed 7 --method aic --horizon 4000 --times 5 --json",
     ];
 
     [Theory]

@@ -53,7 +53,7 @@ public class RequestTests
     [Fact]
     public void A_name_stays_text_in_a_spreadsheet_and_a_shell()
     {
-        Assert.Equal("'=1+1,\"a,\"\"b\"\"\",-2\n", CsvReport.Row(["=1+1", "a,\"b\"", -2.0]));
+        Assert.Equal("'=1+1,\"a,\"\"b\"\"\",-2\n", CsvText.Row(["=1+1", "a,\"b\"", -2.0]));
         Assert.Equal(@"'$(x) it'\''s'", ReproduceCommand.Quote("$(x) it's"));
     }
 }

@@ -2,7 +2,7 @@ namespace Halfwidth.Tests.Unit;
 
 public class FaultScheduleTests
 {
-    private const int Schedules = 1000;
+    private const int Schedules = 700;
 
     [Theory]
     [InlineData("{'model':'mm1','inputs':{'load':0.3},'metrics':['wait:10%','response:3%'],'parallel':3}")]

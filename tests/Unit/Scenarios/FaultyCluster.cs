@@ -119,6 +119,7 @@ internal sealed class FaultyCluster
             engine.EndTurn(lease, lease.Replication.Advance());
         }
 
+        engine.Tick(Now);
         engine.TakeDropped();
         engine.TakeUnsent().ForEach(Send);
         Send(engine.Report());

@@ -39,6 +39,25 @@ public static class Advice
                 "make up its variance that no interval can be trusted yet.");
         }
 
+        if (assessment.Doubts.HasFlag(Doubts.Singular))
+        {
+            yield return Warn(finding, "singular-covariance",
+                "the covariance of the observed times is singular: one never varies or repeats another, so the method cannot weigh "
+                + "them and this is the plain mean. Use fewer --times, a longer --horizon or the method auto.");
+        }
+
+        if (assessment.Doubts.HasFlag(Doubts.TransientReachesHorizon))
+        {
+            yield return Warn(finding, "transient-reaches-horizon",
+                $"the chosen transient reaches the horizon of {Words.Count(assessment.Transient ?? 0, "observation")}, so the steady "
+                + "state may not have begun and the estimate may be biased. Raise --horizon.");
+        }
+
+        if (assessment.Doubts.HasFlag(Doubts.EndsBeforeHorizon))
+        {
+            yield return Warn(finding, "ends-before-horizon", "a replication ended before the horizon. Lower --horizon.");
+        }
+
         if (finding.HoldsZero)
         {
             yield return Warn(finding, "holds-zero",

@@ -34,6 +34,7 @@ public sealed record Finding(string Metric, Target Target, Assessment Assessment
         Confidence = Target.Confidence,
         Observations = Assessment.Observations,
         Discarded = Assessment.Discarded,
+        Transient = Assessment.Transient,
         Replications = Replications,
         Precision = Target.Relative,
         Absolute = Target.Absolute,

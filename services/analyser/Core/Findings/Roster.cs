@@ -6,7 +6,6 @@ namespace Halfwidth.Analyser;
 /// <param name="Strays">Names that belong to a banner or echo the seed, in a run that did not name its metrics.</param>
 internal sealed record Roster(IReadOnlyList<string> Metrics, IReadOnlyList<string> Strays)
 {
-    private const int MostOfAStray = 2;
     private const int EnoughExecutions = 10;
 
     public static Roster Of(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints)
@@ -20,9 +19,9 @@ internal sealed record Roster(IReadOnlyList<string> Metrics, IReadOnlyList<strin
             .SelectMany(checkpoint => checkpoint.Metrics, (checkpoint, metric) => (checkpoint.Substream, metric.Name, metric.Summary))
             .GroupBy(given => given.Name)
             .ToLookup(
-                name => plan.Shape == RunShape.ManyShort
-                    ? checkpoints.Count >= EnoughExecutions && (name.Count() <= MostOfAStray || name.All(given => IsEcho(given.Substream, given.Summary.Tail.Mean)))
-                    : name.All(given => given.Summary.Seen <= MostOfAStray),
+                name => plan.Shape == RunShape.ManyShort && !(plan.Sampling.Horizon > Limits.BannerRepeats)
+                    ? checkpoints.Count >= EnoughExecutions && (name.Count() <= Limits.BannerRepeats || name.All(given => IsEcho(given.Substream, given.Summary.Tail.Mean)))
+                    : name.All(given => given.Summary.Seen <= Limits.BannerRepeats),
                 name => name.Key);
         return names[false].Any() ? new([.. names[false]], [.. names[true]]) : new([.. names[true]], []);
 

@@ -6,7 +6,8 @@ namespace Halfwidth.Analyser;
 /// Pools short replications in order of substream, with no gaps. Those that end first tend to be unlike the rest, so
 /// pooling them as they arrive would be biased.
 /// </summary>
-internal sealed class PrefixPool(long limit) : Pool
+/// <param name="first">The size of the first set.</param>
+internal sealed class PrefixPool(long limit, int first) : Pool
 {
     private const int LooksPerDoubling = 32;
 
@@ -31,7 +32,7 @@ internal sealed class PrefixPool(long limit) : Pool
             prefix.Add(next);
             observations += next.Observations;
             var isLast = observations >= limit || prefix.Count == Limits.ShortReplications;
-            if (isLast || prefix.Count > Current.Count + Current.Count / LooksPerDoubling)
+            if (isLast || (prefix.Count >= first && prefix.Count > Current.Count + Current.Count / LooksPerDoubling))
             {
                 // An execution that was cut off at the limit is not like the others.
                 var whole = next.Ending == Ending.AtLimit ? prefix[..^1] : [.. prefix];

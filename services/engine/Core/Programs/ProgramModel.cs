@@ -32,6 +32,7 @@ public static partial class ProgramModel
             input => plan.Request.Inputs.TryGetValue(input.Name, out var value) ? Words.Exact(value) : input.Default ?? "");
         values["seed"] = Words.Exact(plan.ProgramSeed(substream));
         values["replication"] = Words.Exact(substream);
+        values["polarity"] = recorder.StartsFull ? "full" : "empty";
 
         // One pass, so that a value which itself looks like a placeholder stays as it is.
         var arguments = manifest.Program.Skip(1).Select(

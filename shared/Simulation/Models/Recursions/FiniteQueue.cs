@@ -9,7 +9,7 @@ internal sealed class FiniteQueue(Recorder recorder, double load, int capacity) 
 
     // The whole part of this exponential is at least k with chance (1 + load)^−k.
     private readonly Variate departures = recorder.Stream("service").Exponential(Variates.Log(1 + load));
-    private int present;
+    private int present = recorder.StartsFull ? capacity : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override int Run(int mostSteps)

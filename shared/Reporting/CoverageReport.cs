@@ -1,0 +1,56 @@
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Reporting;
+
+public sealed class CoverageReport(CoverageResult result) : Report(result)
+{
+    public override string Headline =>
+        $"{RunReport.Subject(result.Request)}: {Words.Count(result.Experiments - result.Misses)} of "
+        + $"{Words.Count(result.Experiments, "interval")} held the true {Words.Printable(result.Metric)}, {Words.Rounded(result.TrueValue, 6)}";
+
+    public override Table Table => new(["Measure", "Value"], [.. Rows().Where(row => row[1].Length > 0)]);
+
+    public override IEnumerable<string> Messages => result.Status switch
+    {
+        RunStatus.Stopped => ["The study was stopped before it was done."],
+        RunStatus.Inconclusive => ["The study reached its limit before 200 intervals had missed. Set a count with --experiments."],
+        _ => [],
+    };
+
+    public override string Command => ReproduceCommand.Of("coverage", result.Request,
+    [
+        "--experiments", Words.Exact(result.Experiments + result.Dropped),
+        "--true-value", Words.Exact(result.TrueValue),
+        .. result.Schedule == default ? [] : (string[])["--schedule", Figures.Word(result.Schedule)],
+        .. result.Interval == default ? [] : (string[])["--interval", Figures.Word(result.Interval)],
+        .. result.Dropped == 0 ? [] : (string[])["--drop-short"],
+    ]);
+
+    protected override IEnumerable<IEnumerable<object?>> Csv =>
+    [
+        ["metric", "trueValue", "experiments", "coverage", "lower", "upper", "meanObservations", "idealObservations", "speedUp", "seed"],
+        [
+            result.Metric, result.TrueValue, result.Experiments, result.Coverage, result.Lower, result.Upper, result.MeanObservations,
+            result.IdealObservations, result.SpeedUp, result.Request.Seed,
+        ],
+    ];
+
+    private string[][] Rows() =>
+    [
+        ["Coverage", $"{Figures.Fixed(result.Coverage)} (95% interval {Figures.Fixed(result.Lower)} to {Figures.Fixed(result.Upper)})"],
+        ["Nominal", $"{Words.Exact(result.Request.Metrics is [{ Confidence: { } own }] ? own : result.Request.Confidence ?? 0)} by {result.Request.Method}"],
+        ["Not converged", result.Unconverged > 0 ? $"{Words.Count(result.Unconverged)}; those with no interval count as misses" : ""],
+        ["Dropped as short", result.Dropped > 0 ? Words.Count(result.Dropped) : ""],
+        ["Run length", Words.Count(result.MeanObservations, "observation") + (result.IdealObservations is { } ideal
+            ? $", {Words.Rounded(result.MeanObservations / ideal, 3)} times the ideal {Words.Count(ideal)}"
+            : "")],
+        ["Final precision", result.MeanHalfWidth is not { } half ? ""
+            : result.TrueValue == 0 ? $"±{Words.Rounded(half)}" : $"±{Words.Percent(half / Math.Abs(result.TrueValue))}"],
+        ["Replications", Words.Rounded(result.MeanReplications, 3)],
+        ["Warm-up", $"{Words.Count(result.MeanWarmup, "observation")} in each replication"],
+        ["Checkpoints sent", Words.Count(result.MeanCheckpoints)],
+        ["Speed-up", result is { SpeedUp: { } speedUp, AmdahlBound: { } bound }
+            ? $"{Words.Rounded(speedUp, 3)}, beside a truncated Amdahl bound of {Words.Rounded(bound, 3)}"
+            : ""],
+    ];
+}

@@ -1,0 +1,41 @@
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Reporting;
+
+public enum ReportFormat
+{
+    Txt,
+    Csv,
+    Json,
+}
+
+/// <summary>What there is to say of a result, from which every format is written.</summary>
+/// <param name="json">The result as JSON gives it.</param>
+public abstract class Report(object json)
+{
+    public abstract string Headline { get; }
+
+    public abstract Table Table { get; }
+
+    /// <summary>Warnings and errors.</summary>
+    public abstract IEnumerable<string> Messages { get; }
+
+    /// <summary>The command that gives the result again.</summary>
+    public abstract string Command { get; }
+
+    /// <summary>The header, then the rows, with every digit.</summary>
+    protected abstract IEnumerable<IEnumerable<object?>> Csv { get; }
+
+    public string Write(ReportFormat format) => format switch
+    {
+        ReportFormat.Txt => Text(Messages),
+        ReportFormat.Csv => string.Concat(Csv.Select(CsvText.Row)),
+        _ => ResultJson.Write(json) + "\n",
+    };
+
+    public string Text(IEnumerable<string> messages)
+    {
+        var table = Table is { Rows.Count: > 0 } rows ? rows.ToText() + "\n" : "";
+        return $"{Headline}\n\n{table}{string.Concat(messages.Select(message => message + "\n\n"))}To reproduce: {Command}\n";
+    }
+}

@@ -1,0 +1,63 @@
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Reporting;
+
+public sealed class RunReport(RunResult result) : Report(result)
+{
+    internal static readonly (string Name, Func<RunResult, MetricResult, object?> Get)[] Columns =
+    [
+        ("metric", (_, metric) => metric.Name),
+        ("statistic", (_, metric) => metric.Statistic),
+        ("status", (_, metric) => Figures.Word(metric.Status)),
+        ("estimate", (_, metric) => metric.Estimate),
+        ("halfWidth", (_, metric) => metric.HalfWidth),
+        ("lower", (_, metric) => metric.Lower),
+        ("upper", (_, metric) => metric.Upper),
+        ("confidence", (_, metric) => metric.Confidence),
+        ("observations", (_, metric) => metric.Observations),
+        ("discarded", (_, metric) => metric.Discarded),
+        ("replications", (_, metric) => metric.Replications),
+        ("seed", (run, _) => run.Request.Seed),
+        ("warnings", (run, metric) => string.Join(' ', run.Warnings.Where(w => (w.Metric ?? metric.Name) == metric.Name).Select(w => w.Code))),
+    ];
+
+    public override string Headline =>
+        $"{Subject(result.Request)}: {Figures.Word(result.Status)} after {Words.Count(result.TotalObservations, "observation")} "
+        + $"in {Words.Count(Replications, "replication")}, {Words.Duration(result.ElapsedSeconds)}";
+
+    public override Table Table => new(
+        ["Metric", "Estimate", "Interval", "Confidence", "Precision", "Observations", "Warm-up", "Status"],
+        [
+            .. result.Metrics.Select(metric => (string[])
+            [
+                Figures.Label(metric),
+                Figures.Estimate(metric),
+                Figures.Interval(metric),
+                Words.Percent(metric.Confidence, 6),
+                Figures.Precision(metric),
+                Words.Count(metric.Observations),
+                metric.Transient is { } transient ? $"until observation {Words.Count(transient)}" : Words.Count(metric.Discarded),
+                Figures.Status(metric),
+            ]),
+        ]);
+
+    public override IEnumerable<string> Messages => result.Warnings.Select(warning => warning.Message).Append(result.Error).OfType<string>();
+
+    public override string Command => result.Request.Parallel is { Count: null } && new RunPlan(result.Request).Shape == RunShape.Elastic
+        ? "halfwidth replay result.json (save this result as JSON first: an elastic run depends on timing)"
+        : ReproduceCommand.Of("run", result.Request, []);
+
+    protected override IEnumerable<IEnumerable<object?>> Csv =>
+        result.Metrics.Select(metric => Columns.Select(column => column.Get(result, metric))).Prepend(Columns.Select(column => column.Name));
+
+    // A server leaves a long list of replications out of its progress.
+    private int Replications => result.Metrics.Select(metric => metric.Replications).Append(result.Replications.Count).Max();
+
+    /// <summary>The model with its inputs.</summary>
+    public static string Subject(RunRequest request)
+    {
+        var inputs = string.Join(", ", request.Inputs.Select(input => $"{input.Key}={Words.Exact(input.Value)}"));
+        var name = request.Model ?? string.Join(' ', request.Program?.TakeWhile(word => !word.StartsWith('-')).Take(2) ?? []);
+        return Words.Printable(inputs.Length > 0 ? $"{name} ({inputs})" : name);
+    }
+}

@@ -1,0 +1,95 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Halfwidth.Statistics;
+
+/// <summary>
+/// Hsieh and Glynn's estimators. Many short replications are each observed at m times. The transient is taken to end at
+/// the time that minimises Q + penalty·(free means), where Q is the misfit of a constant to the averages from then on;
+/// the estimate is that constant, by generalised least squares.
+/// The paper gives no interval. Here each half of the replications chooses the transient and the weights for the other,
+/// dropping one more time than its criterion asks, and the interval is stretched to hold Student's for those values.
+/// It is valid if the transient is over well before the horizon.
+/// </summary>
+internal sealed class InformationCriterionMethod(string name, Func<int, double> penalty) : Method
+{
+    private const int FewestReplications = 100;
+    private const int FewestForEachTime = 8;
+    private const int UsualTimes = 10;
+    private const double SmallestEigenvalue = 1e-10;
+
+    public override string Name => name;
+
+    public override IReadOnlyList<string> Options => ["horizon", "times"];
+
+    public override MethodOptions WithDefaults(MethodOptions options, bool modelNeverEnds) =>
+        options with { Horizon = options.Horizon ?? UsualHorizon, Times = options.Times ?? UsualTimes };
+
+    public override Sampling Sampling(MethodOptions options) =>
+        new() { ManyShortReplications = true, Horizon = options.Horizon, Times = options.Times };
+
+    public override Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options)
+    {
+        var times = options.Times!.Value;
+        var whole = replications.Where(replication => replication.Batches.Length == times).ToArray();
+        var plain = new Assessment
+        {
+            Estimate = whole.Length > 0 ? whole.Average(replication => replication.Tail.Mean) : null,
+            Observations = replications.Sum(replication => replication.Count),
+        };
+        if (whole.Length < replications.Count || whole.Length < Math.Max(FewestReplications, FewestForEachTime * times))
+        {
+            return plain with { Doubts = whole.Length < replications.Count ? Doubts.EndsBeforeHorizon : Doubts.TooFew };
+        }
+
+        var values = Matrix<double>.Build.Dense(whole.Length, times, (row, time) => whole[row].Batches.Span[time].Mean);
+        var split = whole.Length / 2;
+        Matrix<double> first = values.SubMatrix(0, split, 0, times), second = values.SubMatrix(split, whole.Length - split, 0, times);
+        if (Choose(values, extra: 0) is not var (start, weights) || Choose(first, extra: 1) is not var (_, fromFirst)
+            || Choose(second, extra: 1) is not var (_, fromSecond))
+        {
+            return plain with { Doubts = Doubts.Singular };
+        }
+
+        var estimate = (values * weights).Average();
+        var crossed = Batch.Sum([.. (second * fromFirst).Concat(first * fromSecond).Select(value => new Batch(1, value, 0))]);
+        var variance = new VarianceEstimate(crossed.Squares / (whole.Length - 1), whole.Length - 1);
+        var transient = Sampling(options).TimeOf(start);
+        var assessment = new Assessment
+        {
+            Estimate = estimate,
+            Observations = plain.Observations - (transient - 1) * whole.Length,
+            Discarded = (transient - 1) * whole.Length,
+            Transient = transient,
+            Doubts = start == times - 1 ? Doubts.TransientReachesHorizon : Doubts.None,
+        };
+        return assessment.WithInterval(Math.Abs(estimate - crossed.Mean) + variance.HalfWidth(whole.Length, target.Confidence), target);
+    }
+
+    /// <summary>The first time in steady state, from 0, and the weight of each time. Null if the covariance is singular.</summary>
+    private (int Start, Vector<double> Weights)? Choose(Matrix<double> values, int extra)
+    {
+        var (count, times) = (values.RowCount, values.ColumnCount);
+        var means = values.ColumnSums() / count;
+        var deviations = values.MapIndexed((_, time, value) => value - means[time]);
+        var covariance = deviations.TransposeThisAndMultiply(deviations) / (count - 1);
+        var spreads = covariance.Diagonal().PointwiseSqrt();
+        if (Enumerable.Range(0, times).Any(time => values.Column(time).All(value => value == values[0, time]))
+            || covariance.PointwiseDivide(spreads.OuterProduct(spreads)).Evd(Symmetricity.Symmetric).D.Diagonal().Minimum() < SmallestEigenvalue)
+        {
+            return null;
+        }
+
+        var best = Enumerable.Range(0, times).MinBy(start => count * Fit(start).Misfit + penalty(count) * start);
+        return (best, Fit(Math.Min(best + extra, times - 1)).Weights);
+
+        (Vector<double> Weights, double Misfit) Fit(int start)
+        {
+            var kept = times - start;
+            var factor = covariance.SubMatrix(start, kept, start, kept).Cholesky();
+            var shares = factor.Solve(Vector<double>.Build.Dense(kept, 1));
+            var weights = Vector<double>.Build.Dense(times, time => time < start ? 0 : shares[time - start]) / shares.Sum();
+            var residuals = means.SubVector(start, kept) - weights * means;
+            return (weights, residuals * factor.Solve(residuals));
+        }
+    }
+}

@@ -1,0 +1,18 @@
+using Halfwidth.Validation;
+
+(string Name, Func<string> Write)[] sections =
+[
+    ("grid", AutoGrid.Grid),
+    ("extremes", AutoGrid.Extremes),
+    ("methods", MethodsSideBySide.OnMM1),
+    ("other-methods", MethodsSideBySide.Elsewhere),
+    ("akaroa", PublishedFigures.Akaroa),
+    ("sequential", PublishedFigures.Sequential),
+    ("slope", PublishedFigures.Slope),
+    ("criteria", PublishedFigures.Criteria),
+];
+
+foreach (var (name, write) in sections.Where(section => args.Length == 0 || args.Contains(section.Name)))
+{
+    DocPage.Fill("validation", name, write());
+}

@@ -1,0 +1,38 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using Halfwidth.Engine;
+
+namespace Halfwidth.Validation;
+
+internal static class Study
+{
+    /// <summary>A request from its fields. Its seed is a hash of them, so each cell has its own and none is chosen.</summary>
+    public static RunRequest Request(string fields) => RequestReader.Read(JsonElement.Parse($"{{{fields.Replace('\'', '"')}}}")) with
+    {
+        Seed = BitConverter.ToUInt32(SHA256.HashData(Encoding.UTF8.GetBytes(fields))),
+    };
+
+    public static CoverageResult Cover(string fields, int experiments) => Cover(fields, new CoverageOptions { Experiments = experiments });
+
+    public static CoverageResult Cover(string fields, CoverageOptions options)
+    {
+        var result = new CoverageStudy(Catalogue.BuiltIn, Request(fields), options).Run(CancellationToken.None);
+        Console.Error.WriteLine($"{fields}: {Fixed(result.Coverage)} in {Words.Duration(result.ElapsedSeconds)}");
+        return result;
+    }
+
+    public static List<T> Repeat<T>(string fields, int experiments, Func<RunRequest, T> run)
+    {
+        var request = new LocalRuns(Catalogue.BuiltIn).Resolve(Request(fields));
+        return [.. Experiments.InOrder(experiments, (i, _) => run(request with { Seed = Experiments.Seed(request.Seed!.Value, i) }), default)];
+    }
+
+    public static RunResult Run(RunRequest resolved) => new DirectWiring(Catalogue.BuiltIn, 1).RunHere(new("validation", resolved), default);
+
+    /// <summary>The coverage, and in brackets the run length over the ideal where that is known.</summary>
+    public static string Cell(CoverageResult result) =>
+        Fixed(result.Coverage) + (result.MeanObservations / result.IdealObservations is { } cost ? $" ({Words.Rounded(cost, 3)})" : "");
+
+    public static string Markdown(string[] header, IEnumerable<string[]> rows) => new Table(header, [.. rows]).ToMarkdown();
+}
