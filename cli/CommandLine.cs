@@ -12,10 +12,13 @@ internal static class CommandLine
     // A command is built only when it is named, which keeps the others' code out of start-up.
     private static readonly (string Name, Func<Verb> Create)[] Verbs =
     [
-        ("run", () => new RunCommand()),
+        ("run", () => new RunCommand("run", "Run a model, or any program after --, until its estimates are precise")),
+        ("sweep", () => new SweepCommand()),
+        ("compare", () => new RunCommand("compare", "Compare scenarios with the first, on common random numbers, until each difference is settled")),
         ("coverage", () => new CoverageCommand()),
         ("replay", () => new ReplayCommand()),
         ("models", () => new ModelsCommand()),
+        ("sdk", () => new SdkCommand()),
         ("serve", () => new ServeCommand()),
         ("status", () => new StatusCommand()),
         ("engines", () => new EnginesCommand()),
@@ -37,7 +40,7 @@ internal static class CommandLine
                 ? verb.Run(new(parsed, split < 0 ? null : args[(split + 1)..], interrupted.Token))
                 : parsed.Invoke();
         }
-        catch (Exception error) when (error is RequestException or ModelException or IOException or OperationCanceledException)
+        catch (Exception error) when (error is RequestException or ModelException or IOException or UnauthorizedAccessException or OperationCanceledException)
         {
             Terminal.Say(error is OperationCanceledException ? "Interrupted." : error.Message);
             return error switch

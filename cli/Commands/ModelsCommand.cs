@@ -24,7 +24,7 @@ internal sealed class ModelsCommand : Verb
     public override int Run(Invocation invocation)
     {
         using var gateway = server.Connect(invocation);
-        var models = gateway?.Get<ModelInfo[]>("models") ?? local.For(invocation.Parsed, new()).Models;
+        var models = gateway?.Get<ModelInfo[]>("models") ?? local.For(invocation.Parsed, new() { Model = invocation.Parsed.GetValue(name) }).Models;
         var one = invocation.Parsed.GetValue(name) is { } named ? RequestResolver.FindModel(named, models) : null;
         Terminal.Print(invocation.Parsed.GetValue(json) ? ResultJson.Write<object>(one is null ? models : one) + "\n" : one is null ? List(models) : Describe(one));
         return ExitCodes.Success;

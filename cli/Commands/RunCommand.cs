@@ -11,16 +11,24 @@ internal sealed class RunCommand : Verb
     private readonly ServerOption server;
     private readonly Option<bool> detach = new("--detach") { Description = "On a server: print the run's id and do not wait" };
 
-    public RunCommand()
-        : base("run", "Run a model, or any program after --, until its estimates are precise")
+    /// <summary><c>run</c> or <c>compare</c>, since a comparison is a run that varies some inputs.</summary>
+    public RunCommand(string verb, string description)
+        : base(verb, description)
     {
-        (request, output, models, server) = (new(this), new(this), new(this), new(this));
+        (request, output, models, server) = (new(this, varies: Compares, compares: Compares), new(this), new(this), new(this));
         Add(detach);
     }
+
+    private bool Compares => Name == "compare";
 
     public override int Run(Invocation invocation)
     {
         var (asked, destination) = (request.Read(invocation), output.Read(invocation.Parsed));
+        if (Compares != asked.Vary.Count > 0)
+        {
+            throw new RequestException(Compares ? "Say what to compare, as in --vary servers=1,2,3." : "The request varies inputs: use sweep or compare.");
+        }
+
         if (invocation.Parsed.GetValue(detach))
         {
             using var accepting = server.Require(invocation);

@@ -15,6 +15,7 @@ internal sealed class LocalModels
     public string? Folder(ParseResult parsed) => parsed.GetValue(folder);
 
     public Catalogue For(ParseResult parsed, RunRequest request) => request.Program is not null ? new([ProgramModel.Of(request)])
+        : request.Model?.Contains('.') == true && ModelAssembly.Named(request.Model) is { } own ? new([CatalogueEntry.Of(own)])
         : Folder(parsed) is { } path && ModelFolder.Read(path) is var read ? Catalogue.With(read.Models, read.Manifests)
         : Catalogue.BuiltIn;
 }

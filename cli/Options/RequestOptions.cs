@@ -21,15 +21,23 @@ internal sealed class RequestOptions
         HelpName = "NAME",
     };
 
+    private readonly Option<string[]> definitions = new("-D") { Description = "An Akaroa setting; repeatable", HelpName = "Name=Value" };
     private readonly SettingOptions settings;
 
-    public RequestOptions(Command command)
+    private readonly Option<string[]>? vary;
+
+    public RequestOptions(Command command, bool varies = false, bool compares = false)
     {
         command.Add(model);
+        if (varies)
+        {
+            command.Add(vary = new("--vary") { Description = "An input and its values, as 1,2,3 or 0.1:0.9:0.1; repeatable", HelpName = "name=values" });
+        }
         command.Add(file);
         command.Add(inputs);
         command.Add(metrics);
-        settings = new(command, Settings.OfRun);
+        settings = new(command, compares ? Settings.OfRun : Settings.OfRun.Except(Settings.OfComparisons));
+        command.Add(definitions);
     }
 
     public RunRequest Read(Invocation invocation)
@@ -52,12 +60,30 @@ internal sealed class RequestOptions
             request = request.WithInput(name, value);
         }
 
+        if (vary is not null && parsed.GetValue(vary) is { Length: > 0 } varied)
+        {
+            request = request with { Vary = [.. varied.Select(text => Split(text, "--vary", "servers=1,2")).Select(one => Variation.Read(one.Name, one.Value))] };
+        }
+
         if (parsed.GetValue(metrics) is { Length: > 0 } named)
         {
             request = request with { Metrics = Array.ConvertAll(named, MetricOption.Read) };
         }
 
-        return settings.Apply(parsed, request);
+        var defined = parsed.GetValue(definitions) ?? [];
+        var hasFile = parsed.GetValue(file) is null && File.Exists(AkaroaSettings.FileName);
+        return settings.Apply(parsed, hasFile || defined.Length > 0 ? ApplyAkaroa(request, hasFile, defined) : request);
+    }
+
+    private static RunRequest ApplyAkaroa(RunRequest request, bool hasFile, string[] defined)
+    {
+        var akaroa = new AkaroaSettings(setting => Terminal.Say($"Ignoring {setting}."));
+        if (hasFile)
+        {
+            Terminal.Say($"Using the settings in ./{AkaroaSettings.FileName}.");
+        }
+
+        return defined.Aggregate(hasFile ? akaroa.ReadFile(AkaroaSettings.FileName, request) : request, akaroa.Apply);
     }
 
     public static (string Name, string Value) Split(string text, string option, string example) => text.Split('=', 2) is [{ Length: > 0 } name, var value]

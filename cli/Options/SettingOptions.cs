@@ -6,14 +6,16 @@ namespace Halfwidth.Cli;
 /// <summary>A flag for each of some settings of a request.</summary>
 internal sealed class SettingOptions
 {
-    private readonly Dictionary<Setting<RunRequest>, Option<string[]>> options = [];
+    private readonly Dictionary<Setting<RunRequest>, Option> options = [];
 
     public SettingOptions(Command command, IEnumerable<Setting<RunRequest>> settings)
     {
         foreach (var setting in settings)
         {
             string[] aliases = setting.Name switch { "confidence" => ["-c"], "parallel" => ["-n"], _ => [] };
-            command.Add(options[setting] = new(setting.Flag, aliases) { Description = setting.Help, HelpName = setting.Placeholder });
+            command.Add(options[setting] = setting.IsSwitch
+                ? new Option<bool>(setting.Flag) { Description = setting.Help }
+                : new Option<string[]>(setting.Flag, aliases) { Description = setting.Help, HelpName = setting.Placeholder });
         }
     }
 
@@ -22,8 +24,9 @@ internal sealed class SettingOptions
     {
         foreach (var (setting, option) in options)
         {
-            if (parsed.GetValue(option) is { Length: > 0 } values)
+            if (parsed.GetResult(option) is { Implicit: false } given)
             {
+                string[] values = [.. given.Tokens.Select(token => token.Value).DefaultIfEmpty("true")];
                 request = setting.Apply(request, setting.IsList ? string.Join(',', values) : values[^1]);
             }
         }

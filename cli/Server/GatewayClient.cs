@@ -9,6 +9,7 @@ namespace Halfwidth.Cli;
 /// <summary>A gateway's HTTP API. A refusal is a <see cref="RequestException"/>, and any other failure an <see cref="IOException"/>.</summary>
 internal sealed class GatewayClient : IDisposable
 {
+    private const int OpenPoints = 200;
     private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(5);
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(45);
 
@@ -38,6 +39,26 @@ internal sealed class GatewayClient : IDisposable
         Content = new StringContent(ResultJson.Write(request), Encoding.UTF8, "application/json"),
         Headers = { { "Idempotency-Key", key } },
     }));
+
+    /// <summary>Runs a sweep's points, with enough submitted at a time to keep a cluster busy.</summary>
+    public IEnumerable<KeyValuePair<int, RunResult>> Run(IEnumerable<(int Index, RunRequest Item)> points, CancellationToken stop)
+    {
+        var (waiting, open) = (new Queue<(int Index, RunRequest Item)>(points), new Queue<(int Index, RunResult Run)>());
+        while (true)
+        {
+            while (open.Count < OpenPoints && !stop.IsCancellationRequested && waiting.TryDequeue(out var point))
+            {
+                open.Enqueue((point.Index, Submit(point.Item, RunIds.Next())));
+            }
+
+            if (!open.TryDequeue(out var oldest))
+            {
+                yield break;
+            }
+
+            yield return new(oldest.Index, Follow(oldest.Run, null, stop));
+        }
+    }
 
     /// <summary>Follows a run to its end, through restarts of the gateway. A cancellation stops the run.</summary>
     public RunResult Follow(RunResult run, Action<RunResult>? onProgress, CancellationToken stop)

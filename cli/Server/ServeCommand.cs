@@ -29,8 +29,7 @@ internal sealed class ServeCommand : Verb
 
     public override int Run(Invocation invocation)
     {
-        var home = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        var folder = invocation.Parsed.GetValue(data) ?? Path.Combine(home, "halfwidth");
+        var folder = invocation.Parsed.GetValue(data) ?? DataFolder.Usual;
         using var exclusive = Lock(folder);
         var builder = ServiceHost.CreateBuilder([]);
         var configuration = builder.Configuration;

@@ -5,8 +5,8 @@ namespace Halfwidth.Engine;
 /// <summary>Joins an engine's slots to the bus.</summary>
 internal sealed partial class EngineLoop : ServiceLoop
 {
-    // About 6 MB at most, well within what a broker accepts.
-    private const int SummariesPerMessage = 1000;
+    // Well within what a broker accepts.
+    private const int BytesPerMessage = 4 << 20;
 
     private static readonly Counter<long> Observations = Telemetry.Meter.CreateCounter<long>("halfwidth.observations", description: "Generated here");
 
@@ -113,7 +113,8 @@ internal sealed partial class EngineLoop : ServiceLoop
     {
         foreach (var message in messages)
         {
-            var length = SummariesPerMessage / message.Checkpoints.Select(checkpoint => checkpoint.Metrics.Count).Append(1).Max();
+            var largest = message.Checkpoints.Select(checkpoint => checkpoint.Metrics.Sum(metric => SummaryCodec.Size(metric.Summary))).Append(1).Max();
+            var length = (int)Math.Max(1, BytesPerMessage / largest);
             foreach (var part in message.Checkpoints.OrderBy(checkpoint => checkpoint.Substream).Chunk(length).DefaultIfEmpty([]))
             {
                 await publisher.Send(message with { Checkpoints = part });

@@ -1,7 +1,7 @@
 namespace Halfwidth.Contracts;
 
 /// <summary>The limits of a run. The reference page of the manual lists them.</summary>
-public static class Limits
+internal static class Limits
 {
     public const int Replications = 10_000;
 
@@ -19,6 +19,8 @@ public static class Limits
     public const int BannerRepeats = 2;
 
     public const int ListItems = 100;
+    public const int Points = 10_000;
+    public const int Scenarios = 32;
     public const int NameLength = 200;
     public const int TextInputLength = 4096;
     public const int LineBytes = 1 << 20;

@@ -4,7 +4,7 @@ namespace Halfwidth.Contracts;
 
 /// <summary>A program that may be run as a model. It is read from a catalogue or a command line, never from a message.</summary>
 /// <param name="Program">The program and its arguments, with a placeholder for each input.</param>
-public sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
+internal sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
 {
     /// <summary>Becomes <c>empty</c> or <c>full</c>: how the replication is to start.</summary>
     public const string Polarity = "{polarity}";

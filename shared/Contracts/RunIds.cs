@@ -1,6 +1,6 @@
 namespace Halfwidth.Contracts;
 
-public static class RunIds
+internal static class RunIds
 {
     /// <summary>Sixteen hexadecimal digits, short enough to type. An id is a label, not a secret.</summary>
     public static string Next() => Random.Shared.GetHexString(16, lowercase: true);

@@ -7,7 +7,7 @@ using YamlDotNet.Core.Events;
 namespace Halfwidth.Files;
 
 /// <summary>Reads a YAML or JSON file that a person wrote.</summary>
-public static class Document
+internal static class Document
 {
     public const int MostBytes = 1 << 20;
 

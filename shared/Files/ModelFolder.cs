@@ -4,7 +4,7 @@ using Halfwidth.Simulation;
 namespace Halfwidth.Files;
 
 /// <summary>An operator's catalogue: the manifests and the assemblies in one folder.</summary>
-public sealed record ModelFolder(IReadOnlyList<Model> Models, IReadOnlyList<Manifest> Manifests)
+internal sealed record ModelFolder(IReadOnlyList<Model> Models, IReadOnlyList<Manifest> Manifests)
 {
     /// <summary>The built-in models too.</summary>
     public IEnumerable<ModelInfo> Infos =>
@@ -16,7 +16,9 @@ public sealed record ModelFolder(IReadOnlyList<Model> Models, IReadOnlyList<Mani
             : Directory.Exists(folder) ? Directory.GetFiles(folder).Where(file => !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal)
                 .ToArray()
             : throw new RequestException($"The folder of models {Words.Quote(folder)} does not exist.");
-        var catalogue = new ModelFolder([], [.. files.Where(file => HasExtension(file, ".yaml", ".yml")).Select(ManifestReader.Read)]);
+        var catalogue = new ModelFolder(
+            [.. files.Where(file => HasExtension(file, ".dll")).SelectMany(ModelAssembly.Read)],
+            [.. files.Where(file => HasExtension(file, ".yaml", ".yml")).Select(ManifestReader.Read)]);
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { RunRequest.ProgramModel };
         return catalogue.Infos.FirstOrDefault(info => !names.Add(info.Name)) is { } repeated
             ? throw new RequestException($"The name {Words.Quote(repeated.Name)} of a model in {folder} is already taken.")

@@ -5,7 +5,7 @@ using Halfwidth.Contracts;
 namespace Halfwidth.Files;
 
 /// <summary>Reads text in whatever encoding it was saved.</summary>
-public static class TextFile
+internal static class TextFile
 {
     public static Stream Open(string path)
     {

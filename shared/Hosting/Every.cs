@@ -1,7 +1,7 @@
 namespace Halfwidth.Hosting;
 
 /// <summary>Something that is due at once, and then each time that a period has passed.</summary>
-public sealed class Every(TimeSpan period)
+internal sealed class Every(TimeSpan period)
 {
     private TimeSpan next;
 

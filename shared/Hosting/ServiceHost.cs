@@ -8,7 +8,7 @@ using Microsoft.Extensions.Hosting;
 namespace Halfwidth.Hosting;
 
 /// <summary>One of the four services. Each has a program of its own, and <c>halfwidth serve</c> hosts them together.</summary>
-public interface IService
+internal interface IService
 {
     void Register(IServiceCollection services, IConfiguration configuration);
 
@@ -18,7 +18,7 @@ public interface IService
 }
 
 /// <summary>What every process that hosts a service has in common.</summary>
-public static class ServiceHost
+internal static class ServiceHost
 {
     /// <summary>The whole of a service's program.</summary>
     public static int Run(string name, IService service, string[] args)

@@ -9,7 +9,7 @@ using Microsoft.Extensions.Logging;
 namespace Halfwidth.Hosting;
 
 /// <summary>The shell round a core: it hands over one message at a time, and the time, and carries on past any fault.</summary>
-public abstract partial class ServiceLoop(ILogger logger) : BackgroundService
+internal abstract partial class ServiceLoop(ILogger logger) : BackgroundService
 {
     private const int InboxLength = 64;
 

@@ -14,7 +14,7 @@ using Serilog.Formatting.Compact;
 namespace Halfwidth.Hosting;
 
 /// <summary>Logs, traces and metrics. Nothing leaves the machine unless <c>OTEL_EXPORTER_OTLP_ENDPOINT</c> is set.</summary>
-public static class Telemetry
+internal static class Telemetry
 {
     private const string Name = "Halfwidth";
 

@@ -2,7 +2,7 @@ using Halfwidth.Contracts;
 
 namespace Halfwidth.Reporting;
 
-public sealed class CoverageReport(CoverageResult result) : Report(result)
+internal sealed class CoverageReport(CoverageResult result) : Report(result)
 {
     public override string Headline =>
         $"{RunReport.Subject(result.Request)}: {Words.Count(result.Experiments - result.Misses)} of "

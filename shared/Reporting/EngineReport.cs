@@ -2,7 +2,7 @@ using Halfwidth.Contracts;
 
 namespace Halfwidth.Reporting;
 
-public static class EngineReport
+internal static class EngineReport
 {
     public static Table Of(IEnumerable<EngineStatus> engines) => new(
         ["Engine", "Host", "Class", "Slots in use", "Observations a second", "Runs"],

@@ -4,7 +4,7 @@ using Halfwidth.Contracts;
 namespace Halfwidth.Reporting;
 
 /// <summary>Numbers for people, rounded to what their interval supports.</summary>
-public static class Figures
+internal static class Figures
 {
     public const string Unknown = "-";
 
@@ -39,14 +39,17 @@ public static class Figures
     public static string Precision(MetricResult metric)
     {
         var isRelative = metric.Precision * Math.Abs(metric.Estimate ?? 0) >= (metric.Absolute ?? 0);
-        var asked = isRelative ? Words.Percent(metric.Precision!.Value, 6) : Words.Exact(metric.Absolute ?? 0);
+        var asked = isRelative ? Words.Percent(metric.Precision!.Value, 6) : Words.Rounded(metric.Absolute ?? 0, metric.Comparison is null ? 15 : 3);
         return metric.HalfWidth is not { } half || (isRelative && metric.Estimate == 0) ? Unknown
             : $"±{(isRelative ? Words.Percent(half / Math.Abs(metric.Estimate!.Value)) : Words.Rounded(half))} of ±{asked}";
     }
 
-    public static string Label(MetricResult metric) => Words.Printable(metric.Name);
+    public static string Label(MetricResult metric) =>
+        Words.Printable(Statistic.Of(metric).Label + (metric.Comparison is { } comparison ? $", change with {comparison.Scenario}" : ""));
 
-    public static string Status(MetricResult metric) => metric.Status == MetricStatus.Inconclusive ? "provisional" : Word(metric.Status);
+    public static string Status(MetricResult metric) => metric.Status == MetricStatus.Inconclusive ? "provisional"
+        : metric.Comparison is { Verdict: not Verdict.Undecided and var verdict } ? Word(verdict)
+        : Word(metric.Status);
 
     public static string Fixed(double number, int decimals = 3) => number.ToString($"F{decimals}", CultureInfo.InvariantCulture);
 

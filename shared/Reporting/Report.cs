@@ -2,7 +2,7 @@ using Halfwidth.Contracts;
 
 namespace Halfwidth.Reporting;
 
-public enum ReportFormat
+internal enum ReportFormat
 {
     Txt,
     Csv,
@@ -11,11 +11,13 @@ public enum ReportFormat
 
 /// <summary>What there is to say of a result, from which every format is written.</summary>
 /// <param name="json">The result as JSON gives it.</param>
-public abstract class Report(object json)
+internal abstract class Report(object json)
 {
     public abstract string Headline { get; }
 
     public abstract Table Table { get; }
+
+    public virtual IEnumerable<string> Conclusions => [];
 
     /// <summary>Warnings and errors.</summary>
     public abstract IEnumerable<string> Messages { get; }
@@ -36,6 +38,7 @@ public abstract class Report(object json)
     public string Text(IEnumerable<string> messages)
     {
         var table = Table is { Rows.Count: > 0 } rows ? rows.ToText() + "\n" : "";
-        return $"{Headline}\n\n{table}{string.Concat(messages.Select(message => message + "\n\n"))}To reproduce: {Command}\n";
+        var conclusions = Conclusions.Any() ? string.Join('\n', Conclusions) + "\n\n" : "";
+        return $"{Headline}\n\n{table}{conclusions}{string.Concat(messages.Select(message => message + "\n\n"))}To reproduce: {Command}\n";
     }
 }

@@ -3,15 +3,20 @@ using Halfwidth.Contracts;
 namespace Halfwidth.Reporting;
 
 /// <summary>The command that gives a result again, quoted for a POSIX shell.</summary>
-public static class ReproduceCommand
+internal static class ReproduceCommand
 {
     /// <param name="more">The verb's own options.</param>
     public static string Of(string verb, RunRequest request, IEnumerable<string> more)
     {
         List<string> arguments = request.Model is { } model ? [model] : [];
-        foreach (var (name, value) in request.Inputs)
+        foreach (var input in FixedInputs(request))
         {
-            arguments.AddRange("--set", $"{name}={Words.Exact(value)}");
+            arguments.AddRange("--set", input);
+        }
+
+        foreach (var (input, values) in request.Vary)
+        {
+            arguments.AddRange("--vary", $"{input}={Words.Exact(values)}");
         }
 
         foreach (var metric in request.Metrics)
@@ -30,7 +35,7 @@ public static class ReproduceCommand
         {
             if (setting.Get(request) is { } value && !value.Equals(setting.Get(usual)))
             {
-                arguments.AddRange(setting.Flag, Words.Exact(value));
+                arguments.AddRange(setting.IsSwitch ? [setting.Flag] : [setting.Flag, Words.Exact(value)]);
             }
         }
 
@@ -38,8 +43,12 @@ public static class ReproduceCommand
         return $"halfwidth {verb} {string.Join(' ', arguments.Select(Quote))}";
     }
 
+    public static IEnumerable<string> FixedInputs(RunRequest request) => request.Inputs
+        .Where(input => request.Vary.All(variation => variation.Input != input.Key))
+        .Select(input => $"{input.Key}={Words.Exact(input.Value)}");
+
     public static string Quote(string argument) =>
-        argument.Length > 0 && argument.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_=+./:%@{}".Contains(letter)) && !argument.Contains("..")
+        argument.Length > 0 && argument.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_=+./:%@{}".Contains(letter) || (letter == ',' && !argument.Contains('{'))) && !argument.Contains("..")
             ? argument
             : $"'{Words.Printable(argument).Replace("'", @"'\''")}'";
 }

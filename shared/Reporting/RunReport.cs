@@ -2,7 +2,7 @@ using Halfwidth.Contracts;
 
 namespace Halfwidth.Reporting;
 
-public sealed class RunReport(RunResult result) : Report(result)
+internal sealed class RunReport(RunResult result) : Report(result)
 {
     internal static readonly (string Name, Func<RunResult, MetricResult, object?> Get)[] Columns =
     [
@@ -18,6 +18,9 @@ public sealed class RunReport(RunResult result) : Report(result)
         ("discarded", (_, metric) => metric.Discarded),
         ("replications", (_, metric) => metric.Replications),
         ("seed", (run, _) => run.Request.Seed),
+        ("level", (_, metric) => metric.Quantile ?? metric.Exceeds),
+        ("scenario", (_, metric) => metric.Comparison?.Scenario),
+        ("verdict", (_, metric) => metric.Comparison is { } comparison ? Figures.Word(comparison.Verdict) : metric.Threshold?.IsMet),
         ("warnings", (run, metric) => string.Join(' ', run.Warnings.Where(w => (w.Metric ?? metric.Name) == metric.Name).Select(w => w.Code))),
     ];
 
@@ -41,11 +44,13 @@ public sealed class RunReport(RunResult result) : Report(result)
             ]),
         ]);
 
+    public override IEnumerable<string> Conclusions => Verdicts.Of(result);
+
     public override IEnumerable<string> Messages => result.Warnings.Select(warning => warning.Message).Append(result.Error).OfType<string>();
 
     public override string Command => result.Request.Parallel is { Count: null } && new RunPlan(result.Request).Shape == RunShape.Elastic
         ? "halfwidth replay result.json (save this result as JSON first: an elastic run depends on timing)"
-        : ReproduceCommand.Of("run", result.Request, []);
+        : ReproduceCommand.Of(result.Request.Vary.Count > 0 ? "compare" : "run", result.Request, []);
 
     protected override IEnumerable<IEnumerable<object?>> Csv =>
         result.Metrics.Select(metric => Columns.Select(column => column.Get(result, metric))).Prepend(Columns.Select(column => column.Name));
@@ -56,7 +61,7 @@ public sealed class RunReport(RunResult result) : Report(result)
     /// <summary>The model with its inputs.</summary>
     public static string Subject(RunRequest request)
     {
-        var inputs = string.Join(", ", request.Inputs.Select(input => $"{input.Key}={Words.Exact(input.Value)}"));
+        var inputs = string.Join(", ", ReproduceCommand.FixedInputs(request));
         var name = request.Model ?? string.Join(' ', request.Program?.TakeWhile(word => !word.StartsWith('-')).Take(2) ?? []);
         return Words.Printable(inputs.Length > 0 ? $"{name} ({inputs})" : name);
     }

@@ -3,7 +3,7 @@ using System.Text;
 namespace Halfwidth.Reporting;
 
 /// <summary>Rows of text under a header, the same for a terminal, a page or a document.</summary>
-public sealed record Table(IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows)
+internal sealed record Table(IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows)
 {
     public string ToMarkdown() =>
         string.Concat(Rows.Prepend([.. Header.Select(_ => "---")]).Prepend(Header).Select(row => $"| {string.Join(" | ", row)} |\n"));

@@ -4,6 +4,9 @@ using Halfwidth.Reporting;
 (string Name, Func<Bench, IEnumerable<Comparison>> Run)[] groups =
 [
     ("models", ModelSpeed.Measure),
+    ("toolkit", ModelSpeed.Toolkit),
+    ("others", ModelSpeed.Others),
+    ("quantiles", ModelSpeed.Quantiles),
     ("programs", ProgramSpeed.Measure),
     ("startup", StartUp.Measure),
     ("cluster", ClusterSpeed.Measure),

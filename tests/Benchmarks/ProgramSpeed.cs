@@ -18,5 +18,8 @@ internal static class ProgramSpeed
             var timing = bench.Run(Lines * Repeats, $"-n 1 -- cat {string.Join(' ', Enumerable.Repeat(bench.Scratch["lines"], Repeats))}");
             yield return new($"Lines like `{form}` per CPU-second", timing.MillionsPerCpuSecond, null, "M", "≥ 15 M");
         }
+
+        var packed = bench.Run(5e8, $"-n 1 -- {bench.Compile("tests/Benchmarks/Baselines/sender.c", "-I", Checkout.File("sdk/c"))}");
+        yield return new("Observations from C under `halfwidth.h` per CPU-second", packed.MillionsPerCpuSecond, null, "M", "≥ 50 M");
     }
 }

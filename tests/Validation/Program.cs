@@ -4,6 +4,9 @@ using Halfwidth.Validation;
 [
     ("grid", AutoGrid.Grid),
     ("extremes", AutoGrid.Extremes),
+    ("statistics", OtherStatistics.Coverage),
+    ("verdicts", OtherStatistics.WrongVerdicts),
+    ("common", OtherStatistics.CommonNumbers),
     ("methods", MethodsSideBySide.OnMM1),
     ("other-methods", MethodsSideBySide.Elsewhere),
     ("akaroa", PublishedFigures.Akaroa),

@@ -31,9 +31,17 @@ internal sealed class CoverageStudy
 
         var model = catalogue.Find(request.ModelName);
         var exact = request.Metrics is [var metric] ? model.Exact(new(request.Inputs), metric.Name) : null;
-        trueValue = options.TrueValue ?? exact?.Mean
+        var statistic = new RunPlan(request).StatisticsOf(request.Metrics is [var named] ? named.Name : "")[^1];
+        var known = statistic.Scenario > 0 ? null : statistic.Kind switch
+        {
+            Statistic.Quantile => exact?.Quantile?.Invoke(statistic.Level),
+            Statistic.Exceedance => exact?.Exceedance?.Invoke(statistic.Level),
+            Statistic.Variance => exact?.Variance,
+            _ => exact?.Mean,
+        };
+        trueValue = options.TrueValue ?? known
             ?? throw new RequestException($"The true value for {model.Info.Name} with these inputs is not known. Give it with --true-value.");
-        asymptoticVariance = exact?.AsymptoticVariance;
+        asymptoticVariance = statistic is { Kind: Statistic.Mean, Scenario: 0 } ? exact?.AsymptoticVariance : null;
         if (options.Schedule == CoverageSchedule.Elastic && new RunPlan(request).Sampling is { ManyShortReplications: true } or { IsPolarised: true })
         {
             throw new RequestException($"The result of the method {request.Method} does not depend on the schedule, so leave --schedule out.");
@@ -108,7 +116,7 @@ internal sealed class CoverageStudy
         {
             Request = request,
             Status = status,
-            Metric = first.Name,
+            Metric = Statistic.Of(first).Label,
             TrueValue = trueValue,
             Schedule = options.Schedule,
             Experiments = counted.Count,

@@ -23,6 +23,15 @@ internal sealed class LocalRuns(Catalogue catalogue)
 
     public RunResult Run(RunRequest request, CancellationToken stop) => Run([new RunRequested(RunIds.Next(), Resolve(request))], stop).Single();
 
+    public SweepPlan Plan(RunRequest sweep) => SweepPlan.Of(sweep, catalogue.Find(sweep.ModelName).Info, Resolve);
+
+    /// <summary>The result of each resolved point under its number, as they finish.</summary>
+    public IEnumerable<KeyValuePair<int, RunResult>> Run(IEnumerable<(int Index, RunRequest Item)> points, CancellationToken stop)
+    {
+        var byId = points.ToDictionary(_ => RunIds.Next());
+        return Run(byId.Select(point => new RunRequested(point.Key, point.Value.Item)), stop).Select(run => KeyValuePair.Create(byId[run.Id].Index, run));
+    }
+
     /// <summary>The results as they finish. The runs share the slots; a stop ends those begun with provisional results.</summary>
     public IEnumerable<RunResult> Run(IEnumerable<RunRequested> runs, CancellationToken stop)
     {

@@ -28,10 +28,10 @@ internal static class Replay
                 .. recorded.Metrics.Select(metric =>
                 {
                     var pooled = recorded.Replications
-                        .Select((replication, i) => reached[i].GetValueOrDefault(LengthFor(metric.Name, replication)))
+                        .Select((replication, i) => reached[i].GetValueOrDefault(LengthFor(Statistic.Of(metric).Key, replication)))
                         .OfType<Checkpoint>()
                         .Take(metric.Replications);
-                    return Finding.Of(plan, metric.Name, [.. pooled]).ToResult(metric.Status);
+                    return new Assessor(plan, [.. pooled], recorded.Metrics.Count).Find(Statistic.Of(metric)).ToResult(metric.Status);
                 }),
             ],
         };

@@ -3,18 +3,20 @@ using Halfwidth.Contracts;
 namespace Halfwidth.Analyser;
 
 /// <summary>What an analyser must store of a run, beside its accepted checkpoints, to carry on after a crash.</summary>
-public sealed record AnalyserState(RunRequested Run)
+internal sealed record AnalyserState(RunRequested Run)
 {
     public IReadOnlyDictionary<string, FrozenMetric> Frozen { get; init; } = new Dictionary<string, FrozenMetric>();
 
     public long NextLook { get; init; }
+
+    public Dictionary<string, List<Progress>> History { get; init; } = [];
 
     /// <summary>Null until an engine has started on the run. Time spent queued or paused does not count.</summary>
     public TimeSpan? Elapsed { get; init; }
 }
 
 /// <summary>The analyser's decisions for one run: messages and the time in, a result out. It has no clock, bus or database.</summary>
-public sealed class AnalyserCore
+internal sealed class AnalyserCore
 {
     private const int TicksBeforeAsking = 2;
 
@@ -37,7 +39,7 @@ public sealed class AnalyserCore
     {
         (run, elapsed, plan) = (state.Run, state.Elapsed, new(state.Run.Request));
         pool = Pool.For(plan, accepted);
-        referee = new(plan, new(state.Frozen), state.NextLook);
+        referee = new(plan, new(state.Frozen), state.NextLook, new(Copy(state.History)));
         outcome = run.Wish == Wish.Stop ? Outcome.Stopped : null;
     }
 
@@ -45,7 +47,13 @@ public sealed class AnalyserCore
 
     public bool HasStarted => elapsed is not null;
 
-    public AnalyserState State => new(run) { Frozen = referee.Frozen.ToDictionary(), NextLook = referee.NextLook, Elapsed = elapsed };
+    public AnalyserState State => new(run)
+    {
+        Frozen = referee.Frozen.ToDictionary(),
+        NextLook = referee.NextLook,
+        History = Copy(referee.History.Points),
+        Elapsed = elapsed,
+    };
 
     public IReadOnlyList<Checkpoint> Accepted => pool.Accepted;
 
@@ -107,6 +115,9 @@ public sealed class AnalyserCore
         };
         return new ResultWriter(plan, pool, referee).Fill(result, outcome);
     }
+
+    private static Dictionary<string, List<Progress>> Copy(Dictionary<string, List<Progress>> history) =>
+        history.Count == 0 ? [] : history.ToDictionary(series => series.Key, series => series.Value.ToList());
 
     private void Count(TimeSpan now)
     {

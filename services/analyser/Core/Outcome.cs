@@ -16,6 +16,9 @@ internal sealed record Outcome(RunStatus Status, string Remedy = "", Warning? Wa
     public static Outcome OutOfTime { get; } =
         new(RunStatus.Inconclusive, "raise --max-time", new("max-time", "The run reached its time limit, which --max-time sets."));
 
+    public static Outcome WarmupTooLong { get; } =
+        new(RunStatus.Inconclusive, "raise --max-warmup", new("max-warmup", "The warm-up outlasted its limit, which --max-warmup sets."));
+
     public static Outcome Stopped { get; } =
         new(RunStatus.Stopped, "let it run longer", new("stopped", "The run was stopped before it was done."));
 

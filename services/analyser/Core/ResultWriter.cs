@@ -18,15 +18,16 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
 
         var roster = Roster.Of(plan, pool.Current);
         var (metrics, warnings) = (new List<MetricResult>(), new List<Warning>());
-        foreach (var name in roster.Metrics.Union(referee.Frozen.Keys))
+        var assessor = new Assessor(plan, pool.Current, roster.Statistics.Count);
+        foreach (var statistic in roster.Statistics.Union(referee.Frozen.Values.Select(frozen => Statistic.Of(frozen.Result))))
         {
-            if (referee.Frozen.TryGetValue(name, out var frozen))
+            if (referee.Frozen.TryGetValue(statistic.Key, out var frozen))
             {
-                metrics.AddRange(frozen.Results);
+                metrics.Add(frozen.Result);
                 continue;
             }
 
-            var finding = Finding.Of(plan, name, pool.Current);
+            var finding = assessor.Find(statistic);
             var isExcused = referee.IsExcused(finding);
             metrics.Add(finding.ToResult(isExcused ? MetricStatus.Constant : outcome is null ? MetricStatus.Running : MetricStatus.Inconclusive));
             warnings.AddRange(isExcused ? [] : Explain(finding, outcome));
@@ -35,6 +36,11 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
         if (metrics.Count == 0 && outcome is not null)
         {
             warnings.Add(new("no-observations", "The model gave no observation. A program prints each on a line of its own, such as \"wait 3.2\"."));
+        }
+
+        foreach (var threshold in outcome is null ? [] : plan.Request.Thresholds.Where(one => !metrics.Exists(metric => metric.Name == one.Metric)))
+        {
+            warnings.Add(new("unused-threshold", $"The threshold {Words.Quote(threshold.ToString())} names no metric of the run."));
         }
 
         warnings.AddRange(plan.Method.Caution is { } caution ? [new Warning("method", caution)] : []);

@@ -7,7 +7,7 @@ namespace Halfwidth.Leasing;
 /// Handlers only take note; <see cref="Reconcile"/> works out the assignments, so no single message matters.
 /// </summary>
 /// <param name="stored">The runs that were open when the last directory ended.</param>
-public sealed class DirectoryCore(IEnumerable<RunRecord> stored)
+internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
 {
     private const int RunsPerSlot = 2;
 

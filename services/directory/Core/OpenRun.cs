@@ -4,7 +4,7 @@ namespace Halfwidth.Leasing;
 
 /// <summary>What the directory must store of a run. Leases are not part of it: engines report those.</summary>
 /// <param name="NextSubstream">The lowest that an elastic run has never used.</param>
-public sealed record RunRecord(RunRequested Run, int NextSubstream);
+internal sealed record RunRecord(RunRequested Run, int NextSubstream);
 
 /// <summary>A run that has not finished, and where its replications are.</summary>
 internal sealed class OpenRun(RunRecord record)

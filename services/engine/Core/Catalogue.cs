@@ -4,7 +4,7 @@ using Halfwidth.Simulation;
 namespace Halfwidth.Engine;
 
 /// <summary>A model that an engine can start.</summary>
-public sealed record CatalogueEntry(ModelInfo Info, Func<RunPlan, int, Recorder, ISimulation> Start)
+internal sealed record CatalogueEntry(ModelInfo Info, Func<RunPlan, int, Recorder, ISimulation> Start)
 {
     public Func<ModelInputs, string, ExactAnswer?> Exact { get; init; } = (_, _) => null;
 
@@ -16,7 +16,7 @@ public sealed record CatalogueEntry(ModelInfo Info, Func<RunPlan, int, Recorder,
 }
 
 /// <summary>The models that an engine may run. A request names one; it never brings one with it.</summary>
-public sealed class Catalogue(IReadOnlyList<CatalogueEntry> entries)
+internal sealed class Catalogue(IReadOnlyList<CatalogueEntry> entries)
 {
     public static Catalogue BuiltIn { get; } = new([.. BuiltInModels.All.Select(CatalogueEntry.Of)]);
 

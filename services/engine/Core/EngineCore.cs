@@ -7,7 +7,7 @@ namespace Halfwidth.Engine;
 /// or bus, and is not thread-safe. A slot takes a lease, advances its replication and gives it back, so a run may have
 /// more replications than there are slots.
 /// </summary>
-public sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
+internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
 {
     private readonly List<HeldWork> runs = [];
     private readonly List<Replication> dropped = [];

@@ -3,7 +3,7 @@ using Halfwidth.Contracts;
 namespace Halfwidth.Engine;
 
 /// <summary>A replication that an engine holds, with the checkpoints that the analyser may still need.</summary>
-public sealed class Lease
+internal sealed class Lease
 {
     internal Lease(HeldWork run, Replication replication) => (Run, Replication) = (run, replication);
 

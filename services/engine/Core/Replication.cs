@@ -8,7 +8,7 @@ namespace Halfwidth.Engine;
 /// One execution of a model on its own substream. It advances in turns whose lengths are counted in observations, never
 /// in time, so its checkpoints are the same bits whenever and wherever it runs.
 /// </summary>
-public sealed class Replication : IDisposable
+internal sealed class Replication : IDisposable
 {
     private const int LongestTurn = 1 << 17;
 
@@ -36,6 +36,10 @@ public sealed class Replication : IDisposable
     public int Substream { get; }
 
     public long Observations => recorder.Observations;
+
+    internal Recorder Recorder => recorder;
+
+    internal bool IsAtCheckpoint => Observations >= Math.Min(nextCheckpoint, plan.ReplicationLimit);
 
     internal ProgramSimulation? Program => simulation as ProgramSimulation;
 
@@ -95,11 +99,13 @@ public sealed class Replication : IDisposable
 
         // A model may overshoot. The next round then follows at once, so that a round means the same in every replication.
         nextCheckpoint = plan.Shape == RunShape.ManyShort ? nextCheckpoint : plan.Sampling.NextCheckpoint(nextCheckpoint);
-        var skipped = Program?.Output.Skipped;
+        var (skipped, note) = (Program?.Output.Skipped, Program?.Output.Note);
         return new(Substream, round++, Observations, summaries)
         {
             Ending = !goesOn ? Ending.ByItself : target == plan.ReplicationLimit ? Ending.AtLimit : Ending.None,
-            Unused = unwanted.Count > 0 || skipped?.Count > 0 ? new([.. unwanted], skipped?.Count ?? 0, skipped?.First) : null,
+            Unused = unwanted.Count > 0 || skipped?.Count > 0 || note is not null
+                ? new([.. unwanted.Take(Limits.Metrics)], skipped?.Count ?? 0, skipped?.First, note)
+                : null,
         };
     }
 
@@ -112,14 +118,14 @@ public sealed class Replication : IDisposable
         }
 
         recorder.Flush();
-        var named = plan.Request.Metrics.Count;
+        var named = plan.Request.Metrics.Count * plan.Scenarios.Count;
         var awaited = metrics.FindAll(metric => named > 0 || metric.Summariser.Seen > Math.Min(Limits.BannerRepeats, horizon - 1));
         return awaited.Count < Math.Max(1, named) ? horizon : awaited.Max(metric => horizon - metric.Summariser.Count);
     }
 
     private ISimulation Start()
     {
-        var started = model.Start(plan, Substream, recorder);
+        var started = plan.IsComparison ? new SideBySide(plan, model, Substream, recorder) : model.Start(plan, Substream, recorder);
         lock (gate)
         {
             simulation = started;
@@ -134,20 +140,20 @@ public sealed class Replication : IDisposable
 
     private ObservationSink? SinkFor(string name)
     {
-        if (metrics.Count + unwanted.Count == Limits.Metrics || name.Length > Limits.NameLength)
+        if (metrics.Count + (model.Info.IsProgram ? unwanted.Count : 0) == Limits.Metrics || name.Length > Limits.NameLength)
         {
             throw new ModelException(
                 $"{Words.Quote(name)} cannot be a metric: a run has at most {Limits.Metrics}, with names of up to {Limits.NameLength} characters. " +
                 "Is a counter or an id being printed as part of the name?");
         }
 
-        if (!plan.Wants(name))
+        if (!plan.Wants(plan.MetricOf(name)))
         {
-            unwanted.Add(name);
+            unwanted.Add(plan.MetricOf(name));
             return null;
         }
 
-        var summariser = new Summariser(plan.Sampling);
+        var summariser = new Summariser(plan.SamplingOf(plan.MetricOf(name)));
         metrics.Add((name, summariser));
         return summariser.Add;
     }

@@ -7,7 +7,7 @@ namespace Halfwidth.Engine;
 /// All access to the core goes through <see cref="Use{T}"/>.
 /// </summary>
 /// <param name="onCheckpoint">Called on a slot's thread, with the core locked, after a turn that reached a checkpoint.</param>
-public sealed class Slots(EngineCore core, Action onCheckpoint) : IDisposable
+internal sealed class Slots(EngineCore core, Action onCheckpoint) : IDisposable
 {
     private readonly object gate = new();
     private readonly List<Task> cleanUps = [];

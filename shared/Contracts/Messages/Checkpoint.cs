@@ -8,7 +8,7 @@ namespace Halfwidth.Contracts;
 /// </summary>
 /// <param name="Round">Counts the replication's checkpoints from 0.</param>
 /// <param name="Observations">Generated so far, over all metrics.</param>
-public sealed record Checkpoint(int Substream, int Round, long Observations, IReadOnlyList<MetricSummary> Metrics)
+internal sealed record Checkpoint(int Substream, int Round, long Observations, IReadOnlyList<MetricSummary> Metrics)
 {
     public Ending Ending { get; init; }
 
@@ -32,15 +32,16 @@ public sealed record Checkpoint(int Substream, int Round, long Observations, IRe
     }
 }
 
-public sealed record MetricSummary(string Name, Summary Summary);
+internal sealed record MetricSummary(string Name, Summary Summary);
 
 /// <summary>What a model gave that is not in any summary.</summary>
 /// <param name="Names">Metrics that the run did not ask for.</param>
 /// <param name="Lines">Lines of a program's output that were not observations.</param>
-public sealed record Unused(IReadOnlyList<string> Names, long Lines, string? FirstLine);
+/// <param name="Note">Something that the program wants its user told.</param>
+internal sealed record Unused(IReadOnlyList<string> Names, long Lines, string? FirstLine, string? Note);
 
 /// <summary>Why a checkpoint is a replication's last.</summary>
-public enum Ending
+internal enum Ending
 {
     None,
     ByItself,

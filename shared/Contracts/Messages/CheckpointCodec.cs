@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
 using Halfwidth.Statistics;
 
 namespace Halfwidth.Contracts;
@@ -8,7 +6,7 @@ namespace Halfwidth.Contracts;
 /// Checkpoints as bytes, for messages and for the analyser's table. Doubles keep their bits, and a checkpoint that
 /// follows another of its replication gives only the batches that are new.
 /// </summary>
-public static class CheckpointCodec
+internal static class CheckpointCodec
 {
     private const byte Version = 1;
 
@@ -31,7 +29,7 @@ public static class CheckpointCodec
             foreach (var (name, summary) in checkpoint.Metrics)
             {
                 writer.Write(name);
-                Write(writer, summary, last?.SummaryOf(name) ?? Summary.Empty);
+                SummaryCodec.Write(writer, summary, last?.SummaryOf(name) ?? Summary.Empty);
             }
 
             last = checkpoint;
@@ -54,50 +52,13 @@ public static class CheckpointCodec
             for (var m = 0; m < metrics.Length; m++)
             {
                 var name = reader.ReadString();
-                metrics[m] = new(name, ReadSummary(reader, i > 0 ? checkpoints[i - 1].SummaryOf(name) : Summary.Empty));
+                metrics[m] = new(name, SummaryCodec.Read(reader, i > 0 ? checkpoints[i - 1].SummaryOf(name) : Summary.Empty));
             }
 
             checkpoints[i] = new(substream, round, observations, metrics) { Ending = ending, Failure = failure, Unused = unused };
         }
 
         return checkpoints;
-    }
-
-    private static void Write(BinaryWriter writer, Summary summary, Summary last)
-    {
-        var batches = summary.Batches.Span;
-        var shared = batches.Overlaps(last.Batches.Span) && batches.Length >= last.Batches.Length ? last.Batches.Length : 0;
-        writer.Write7BitEncodedInt64(summary.BatchSize);
-        writer.Write7BitEncodedInt64(summary.Count);
-        writer.Write7BitEncodedInt64(summary.DroppedCount);
-        writer.Write(MemoryMarshal.AsBytes<Batch>([summary.Tail, summary.Dropped]));
-        writer.Write7BitEncodedInt(batches.Length);
-        writer.Write7BitEncodedInt(shared);
-        writer.Write(MemoryMarshal.AsBytes(batches[shared..]));
-    }
-
-    private static Summary ReadSummary(BinaryReader reader, Summary last)
-    {
-        var (batchSize, count, droppedCount) = (reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64());
-        Span<Batch> ends = stackalloc Batch[2];
-        reader.ReadExactly(MemoryMarshal.AsBytes(ends));
-        var (length, shared) = (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
-        if (shared == 0 || !MemoryMarshal.TryGetArray(last.Batches, out var held) || held.Array is not { } batches || batches.Length < length)
-        {
-            batches = length == 0 ? [] : new Batch[BitOperations.RoundUpToPowerOf2((uint)length + 1)];
-            last.Batches.Span[..shared].CopyTo(batches);
-        }
-
-        reader.ReadExactly(MemoryMarshal.AsBytes(batches.AsSpan(shared..length)));
-        return new()
-        {
-            BatchSize = batchSize,
-            Batches = batches.AsMemory(0, length),
-            Tail = ends[0],
-            Count = count,
-            Dropped = ends[1],
-            DroppedCount = droppedCount,
-        };
     }
 
     private static void Write(BinaryWriter writer, Unused? unused)
@@ -107,6 +68,7 @@ public static class CheckpointCodec
         {
             writer.Write(unused.Lines);
             writer.Write(unused.FirstLine ?? "");
+            writer.Write(unused.Note ?? "");
             writer.Write(unused.Names.Count);
             foreach (var name in unused.Names)
             {
@@ -118,6 +80,7 @@ public static class CheckpointCodec
     private static Unused? ReadUnused(BinaryReader reader) => !reader.ReadBoolean() ? null : new(
         Lines: reader.ReadInt64(),
         FirstLine: OrNull(reader.ReadString()),
+        Note: OrNull(reader.ReadString()),
         Names: [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadString())]);
 
     private static string? OrNull(string text) => text.Length > 0 ? text : null;

@@ -3,7 +3,7 @@ using Halfwidth.Simulation;
 namespace Halfwidth.Contracts;
 
 /// <param name="Id">New for each start of the process.</param>
-public sealed record EngineProfile(string Id, int Slots, IReadOnlyList<ModelInfo> Models)
+internal sealed record EngineProfile(string Id, int Slots, IReadOnlyList<ModelInfo> Models)
 {
     /// <summary>What a run calls it when it names the engines that it may use. Several may share one.</summary>
     public string Name { get; init; } = "";
@@ -16,7 +16,7 @@ public sealed record EngineProfile(string Id, int Slots, IReadOnlyList<ModelInfo
 
 /// <summary>An engine is alive, and this is what it holds.</summary>
 /// <param name="Version">That of the last <see cref="AssignWork"/> that it obeyed.</param>
-public sealed record EngineReported(EngineProfile Engine, long Version, IReadOnlyList<HeldRun> Runs)
+internal sealed record EngineReported(EngineProfile Engine, long Version, IReadOnlyList<HeldRun> Runs)
 {
     public double ObservationsPerSecond { get; init; }
 
@@ -25,19 +25,19 @@ public sealed record EngineReported(EngineProfile Engine, long Version, IReadOnl
 }
 
 /// <param name="Ended">Replications that need no slot any more, but whose checkpoints the analyser may yet ask for.</param>
-public sealed record HeldRun(string RunId, IReadOnlyList<int> Running, IReadOnlyList<int> Ended, bool Paused);
+internal sealed record HeldRun(string RunId, IReadOnlyList<int> Running, IReadOnlyList<int> Ended, bool Paused);
 
 /// <summary>From the directory: everything that one engine should hold. The engine starts what is new and drops what is absent.</summary>
 /// <param name="Version">Grows with each change; the highest wins.</param>
-public sealed record AssignWork(string EngineId, long Version, IReadOnlyList<LeasedRun> Runs);
+internal sealed record AssignWork(string EngineId, long Version, IReadOnlyList<LeasedRun> Runs);
 
-public sealed record LeasedRun(string RunId, RunRequest Request, IReadOnlyList<int> Substreams, bool Paused);
+internal sealed record LeasedRun(string RunId, RunRequest Request, IReadOnlyList<int> Substreams, bool Paused);
 
 /// <summary>From the directory: the engines that are alive.</summary>
 /// <param name="WaitingReplications">Those that have no slot to themselves.</param>
-public sealed record EnginesListed(IReadOnlyList<EngineStatus> Engines, IReadOnlyList<ModelInfo> Models, int WaitingReplications);
+internal sealed record EnginesListed(IReadOnlyList<EngineStatus> Engines, IReadOnlyList<ModelInfo> Models, int WaitingReplications);
 
-public sealed record EngineStatus(
+internal sealed record EngineStatus(
     string Id, string Name, string Host, int Class, int Slots, int FreeSlots, double ObservationsPerSecond, IReadOnlyList<EngineWork> Work);
 
-public sealed record EngineWork(string RunId, IReadOnlyList<int> Substreams);
+internal sealed record EngineWork(string RunId, IReadOnlyList<int> Substreams);

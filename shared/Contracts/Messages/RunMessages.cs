@@ -1,7 +1,7 @@
 namespace Halfwidth.Contracts;
 
 /// <summary>A message about one run.</summary>
-public interface IRunMessage
+internal interface IRunMessage
 {
     string RunId { get; }
 }
@@ -9,9 +9,9 @@ public interface IRunMessage
 /// <summary>What the user wants of a run. It is whole in itself and is repeated until the run finishes, so any copy may be lost.</summary>
 /// <param name="Request">Resolved.</param>
 /// <param name="Revision">Grows with each change of <paramref name="Wish"/>; the highest wins.</param>
-public sealed record RunRequested(string RunId, RunRequest Request, Wish Wish = Wish.Run, int Revision = 0) : IRunMessage;
+internal sealed record RunRequested(string RunId, RunRequest Request, Wish Wish = Wish.Run, int Revision = 0) : IRunMessage;
 
-public enum Wish
+internal enum Wish
 {
     Run,
     Pause,
@@ -19,7 +19,7 @@ public enum Wish
 }
 
 /// <summary>From an engine. One with no checkpoints says that the engine has started on the run.</summary>
-public sealed record CheckpointsReached(string RunId, IReadOnlyList<Checkpoint> Checkpoints) : IRunMessage
+internal sealed record CheckpointsReached(string RunId, IReadOnlyList<Checkpoint> Checkpoints) : IRunMessage
 {
     /// <summary>Something the user should know about a model that is not getting anywhere.</summary>
     public Warning? Hint { get; init; }
@@ -31,10 +31,10 @@ public sealed record CheckpointsReached(string RunId, IReadOnlyList<Checkpoint> 
 /// </summary>
 /// <param name="Round">No checkpoint of an earlier round is needed.</param>
 /// <param name="Substream">No checkpoint of a lower substream is needed.</param>
-public sealed record CheckpointsAwaited(string RunId, int Round, int Substream, IReadOnlyList<int> Missing) : IRunMessage;
+internal sealed record CheckpointsAwaited(string RunId, int Round, int Substream, IReadOnlyList<int> Missing) : IRunMessage;
 
 /// <summary>From the analyser: the run as it stands, or as it finished.</summary>
-public sealed record RunAssessed(string RunId, RunResult Result) : IRunMessage;
+internal sealed record RunAssessed(string RunId, RunResult Result) : IRunMessage;
 
 /// <summary>From the analyser: the run is over, so engines drop it and the directory frees its slots.</summary>
-public sealed record StopRun(string RunId) : IRunMessage;
+internal sealed record StopRun(string RunId) : IRunMessage;

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Halfwidth.Contracts;
 
 /// <summary>Takes apart JSON that a person wrote, with errors that name the field.</summary>
-public static class JsonFields
+internal static class JsonFields
 {
     /// <summary>
     /// The fields that are not null. Given the <paramref name="known"/> names, each is returned under its proper one,

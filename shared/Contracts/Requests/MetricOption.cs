@@ -1,7 +1,7 @@
 namespace Halfwidth.Contracts;
 
 /// <summary>A metric as the command line gives it: <c>wait</c>, <c>wait:2%</c> or <c>wait:absolute=0.1,confidence=99</c>.</summary>
-public static class MetricOption
+internal static class MetricOption
 {
     public static MetricRequest Read(string text)
     {
@@ -18,7 +18,7 @@ public static class MetricOption
         {
             var (name, value) = part.Split('=', 2) is [var key, var given] ? (key, given) : ("precision", part);
             name = Spelling.Resolve(name, [.. Settings.OfMetric.Select(setting => setting.Name)], "setting of a metric", "metrics");
-            metric = Settings.OfMetric.First(setting => setting.Name == name).Apply(metric, value);
+            metric = Settings.OfMetric.First(setting => setting.Name == name).Apply(metric, value.Replace(' ', ','));
         }
 
         return metric;
@@ -27,7 +27,7 @@ public static class MetricOption
     public static string Write(MetricRequest metric)
     {
         var settings = Settings.OfMetric.Where(setting => setting.Get(metric) is not null);
-        return string.Join(',', settings.Select(setting => $"{setting.Name}={Words.Exact(setting.Get(metric)!)}")) is { Length: > 0 } own
+        return string.Join(',', settings.Select(setting => $"{setting.Name}={Words.Exact(setting.Get(metric)!).Replace(',', ' ')}")) is { Length: > 0 } own
             ? $"{metric.Name}:{own}"
             : metric.Name;
     }

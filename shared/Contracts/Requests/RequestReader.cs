@@ -3,9 +3,9 @@ using System.Text.Json;
 namespace Halfwidth.Contracts;
 
 /// <summary>Reads a request from JSON, forgiving of spelling style and strict about meaning.</summary>
-public static class RequestReader
+internal static class RequestReader
 {
-    private static readonly string[] Structured = ["model", "program", "inputs", "metrics"];
+    private static readonly string[] Structured = ["model", "program", "inputs", "metrics", "vary"];
 
     public static RunRequest Read(JsonElement json)
     {
@@ -18,6 +18,7 @@ public static class RequestReader
                 "program" => request with { Program = JsonFields.Arguments(name, value) },
                 "inputs" => request with { Inputs = ReadInputs(value) },
                 "metrics" => request with { Metrics = [.. JsonFields.Items(value).Select(ReadMetric)] },
+                "vary" => request with { Vary = [.. JsonFields.Of(value, name).Select(field => ReadVariation(field.Name, field.Value))] },
                 _ => Settings.OfRun.First(setting => setting.Name == name).Apply(request, value),
             };
         }
@@ -26,12 +27,18 @@ public static class RequestReader
     }
 
     private static Dictionary<string, object> ReadInputs(JsonElement json) =>
-        JsonFields.Of(json, "inputs").ToDictionary(field => field.Name, object (field) => field.Value.ValueKind switch
-        {
-            JsonValueKind.Number when field.Value.TryGetDouble(out var number) => number,
-            JsonValueKind.True or JsonValueKind.False => field.Value.GetBoolean(),
-            _ => JsonFields.Text(field.Name, field.Value),
-        });
+        JsonFields.Of(json, "inputs").ToDictionary(field => field.Name, field => ReadInput(field.Name, field.Value));
+
+    private static Variation ReadVariation(string name, JsonElement values) => values.ValueKind == JsonValueKind.Array
+        ? new(name, [.. values.EnumerateArray().Select(value => ReadInput(name, value))])
+        : Variation.Read(name, JsonFields.Text(name, values));
+
+    private static object ReadInput(string name, JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Number when value.TryGetDouble(out var number) => number,
+        JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
+        _ => JsonFields.Text(name, value),
+    };
 
     private static MetricRequest ReadMetric(JsonElement json)
     {

@@ -4,7 +4,7 @@ using Halfwidth.Statistics;
 namespace Halfwidth.Contracts;
 
 /// <summary>Checks a request against its model and fills in every default, so that it means the same wherever it runs.</summary>
-public static class RequestResolver
+internal static class RequestResolver
 {
     public const double UsualPrecision = 0.05;
     public const double UsualConfidence = 0.95;
@@ -30,6 +30,7 @@ public static class RequestResolver
 
         var method = Method.Find(request.Method ?? "") ?? Method.Default;
         RefuseUnheededOptions(request, method);
+        request = request.Vary.Count == 0 ? request : ResolveComparison(request, model, method);
         var resolved = request with
         {
             Model = request.Program is null ? model.Name : null,
@@ -45,7 +46,9 @@ public static class RequestResolver
             MaxObservations = request.MaxObservations ?? UsualMaxObservations,
         };
 
-        if (model.IsProgram && resolved.Parallel?.Count > Limits.ProgramReplications)
+        resolved = resolved.Thresholds.Count == 0 ? resolved : ResolveThresholds(resolved, model);
+        RefuseUnsuitedStatistics(resolved);
+        if (model.IsProgram && resolved.Parallel?.Count * Scenarios.Of(resolved).Count > Limits.ProgramReplications)
         {
             throw new RequestException($"parallel must be at most {Limits.ProgramReplications} for a program, since each replication is a process.", "parallel");
         }
@@ -56,6 +59,58 @@ public static class RequestResolver
         }
 
         return method.Sampling(resolved.Options).IsPolarised ? resolved with { Parallel = ResolvePolarised(request, model) } : resolved;
+    }
+
+    /// <summary>Checks the name and each value of the inputs that vary.</summary>
+    internal static RunRequest ResolveVary(RunRequest request, ModelInfo model) => request with
+    {
+        Vary =
+        [
+            .. request.Vary.Select(variation =>
+            {
+                var name = Spelling.Resolve(variation.Input, [.. model.Inputs.Select(one => one.Name)], $"input of {model.Name}", "vary");
+                var input = model.Inputs.First(one => one.Name == name);
+                return new Variation(name, [.. variation.Values.Select(value => ReadInput(input, Words.Exact(value)))]);
+            }),
+        ],
+    };
+
+    private static RunRequest ResolveComparison(RunRequest request, ModelInfo model, Method method)
+    {
+        var varied = ResolveVary(request, model);
+        return Scenarios.Of(varied).Count is < 2 or > Limits.Scenarios
+            ? throw new RequestException($"A comparison needs 2 to {Limits.Scenarios} scenarios, as in --vary servers=1,2,3.", "vary")
+            : method.Name is not ("auto" or "independent") ? throw new RequestException("A comparison uses the method auto or independent.", "method")
+            : Scenarios.WithFirst(varied);
+    }
+
+    /// <summary>A threshold with no name is for the first metric, and one that names another metric asks for that too.</summary>
+    private static RunRequest ResolveThresholds(RunRequest request, ModelInfo model)
+    {
+        var usual = request.Metrics is [var first, ..] ? first.Name : "value";
+        Threshold[] thresholds =
+            [.. request.Thresholds.Select(one => one with { Metric = ResolveMetric(one.Metric.Length > 0 ? one.Metric : usual, model).Name })];
+        if (thresholds.DistinctBy(one => one.Metric).Count() < thresholds.Length)
+        {
+            throw new RequestException("A metric can have only one threshold.", "thresholds");
+        }
+
+        var metrics = request.Metrics.UnionBy(thresholds.Select(one => new MetricRequest(one.Metric)), metric => metric.Name);
+        return request with { Thresholds = thresholds, Metrics = request.Metrics.Count == 0 ? [] : [.. metrics] };
+    }
+
+    private static void RefuseUnsuitedStatistics(RunRequest request)
+    {
+        var hasQuantiles = request.Quantiles.Count > 0 || request.Metrics.Any(metric => metric.Quantiles.Count > 0);
+        if (request.Vary.Count > 0 && (hasQuantiles || request.Thresholds.Count > 0 || request.Metrics.Any(metric => metric.Threshold is not null)))
+        {
+            throw new RequestException("A comparison takes no quantile or threshold. To compare tails, use --exceeds.", "quantiles");
+        }
+
+        if (request.Options.Times is not null && (hasQuantiles || request.Variance || request.Metrics.Any(metric => metric.Variance)))
+        {
+            throw new RequestException($"The method {request.Method} gives no quantile or variance. Use auto.", "method");
+        }
     }
 
     private static int ResolvePolarised(RunRequest request, ModelInfo model) => (request.Parallel?.Count ?? UsualPolarised) switch
@@ -137,6 +192,6 @@ public static class RequestResolver
             setting.Check(metric);
         }
 
-        return model.Metrics.Count == 0 ? metric : metric with { Name = Spelling.Resolve(metric.Name, model.Metrics, $"metric of {model.Name}", "metrics") };
+        return model.Metrics.Count == 0 || model.MayHaveOtherMetrics ? metric : metric with { Name = Spelling.Resolve(metric.Name, model.Metrics, $"metric of {model.Name}", "metrics") };
     }
 }

@@ -3,7 +3,7 @@ using Halfwidth.Statistics;
 namespace Halfwidth.Contracts;
 
 /// <summary>What a resolved request means to the services, with nothing left null.</summary>
-public sealed class RunPlan
+internal sealed class RunPlan
 {
     public RunPlan(RunRequest resolved)
     {
@@ -32,12 +32,42 @@ public sealed class RunPlan
     /// <summary>The observations after which a replication stops by itself.</summary>
     public long ReplicationLimit => Shape == RunShape.Reproducible ? Math.Max(1, MaxObservations / Parallel!.Value) : MaxObservations;
 
-    public bool Wants(string metric) => Request.Metrics.Count == 0 || Request.Metrics.Any(wanted => wanted.Name == metric);
+    public bool IsComparison => Request.Vary.Count > 0;
+
+    /// <summary>One, unless the run is a comparison.</summary>
+    internal List<RunRequest> Scenarios => field ??= Contracts.Scenarios.Of(Request);
+
+    /// <summary>The metric that a checkpoint means by this name.</summary>
+    public string MetricOf(string name) => IsComparison ? Contracts.Scenarios.MetricOf(name) : name;
+
+    public bool Wants(string metric) => Request.Metrics.Count == 0 || Own(metric) is not null;
+
+    public IReadOnlyList<double> LevelsOf(string metric) => Own(metric)?.Exceeds is { Count: > 0 } own ? own : Request.Exceeds;
+
+    public Threshold? ThresholdOf(string metric) => Own(metric)?.Threshold ?? Request.Thresholds.FirstOrDefault(one => one.Metric == metric);
+
+    public Sampling SamplingOf(string metric) =>
+        Sampling with { Levels = LevelsOf(metric), Grid = QuantilesOf(metric).Count > 0 ? Grid.For(TargetOf(metric)) : null };
+
+    internal List<Statistic> StatisticsOf(string metric)
+    {
+        List<Statistic> statistics = [new(metric)];
+        foreach (var (kind, levels) in (ReadOnlySpan<(string, IReadOnlyList<double>)>)[(Statistic.Quantile, QuantilesOf(metric)), (Statistic.Exceedance, LevelsOf(metric))])
+        {
+            for (var i = 0; i < levels.Count; i++)
+            {
+                statistics.Add(new(metric, kind, levels[i]));
+            }
+        }
+
+        statistics.AddRange(Request.Variance || Own(metric)?.Variance == true ? [new Statistic(metric, Statistic.Variance)] : []);
+        return IsComparison ? [.. statistics.SelectMany(_ => Enumerable.Range(1, Scenarios.Count - 1), (one, i) => one with { Scenario = i })] : statistics;
+    }
 
     /// <summary>A metric with a half-width of its own, of either kind, takes neither kind from the run.</summary>
     public Target TargetOf(string metric)
     {
-        var own = Request.Metrics.FirstOrDefault(wanted => wanted.Name == metric);
+        var own = Own(metric);
         var confidence = own?.Confidence ?? Request.Confidence!.Value;
         return own is { Precision: not null } or { Absolute: not null }
             ? new(own.Precision, own.Absolute, confidence)
@@ -66,9 +96,13 @@ public sealed class RunPlan
 
         return (int)value;
     }
+
+    private MetricRequest? Own(string metric) => Request.Metrics.FirstOrDefault(wanted => wanted.Name == metric);
+
+    private IReadOnlyList<double> QuantilesOf(string metric) => Own(metric)?.Quantiles is { Count: > 0 } own ? own : Request.Quantiles;
 }
 
-public enum RunShape
+internal enum RunShape
 {
     /// <summary>A fixed number of long replications, pooled a round of checkpoints at a time.</summary>
     Reproducible,

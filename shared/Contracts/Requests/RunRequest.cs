@@ -30,6 +30,28 @@ public sealed record RunRequest
 
     public double? Confidence { get; init; }
 
+    /// <summary>Quantiles to estimate of each metric, beside its mean.</summary>
+    public IReadOnlyList<double> Quantiles { get; init; } = [];
+
+    /// <summary>Levels whose chance of being exceeded is to be estimated.</summary>
+    public IReadOnlyList<double> Exceeds { get; init; } = [];
+
+    public bool Variance { get; init; }
+
+    public IReadOnlyList<Threshold> Thresholds { get; init; } = [];
+
+    /// <summary>The confidence holds for all the intervals together.</summary>
+    public bool Joint { get; init; }
+
+    /// <summary>The points of a sweep or, in a run, the scenarios to compare with the first.</summary>
+    public IReadOnlyList<Variation> Vary { get; init; } = [];
+
+    /// <summary>A difference too small to matter. Null for the precision, taken of the first scenario's estimate.</summary>
+    public double? Indifference { get; init; }
+
+    /// <summary>The scenarios of a comparison do not share their random numbers.</summary>
+    public bool IndependentStreams { get; init; }
+
     public Parallelism? Parallel { get; init; }
 
     public long? Seed { get; init; }
@@ -43,6 +65,9 @@ public sealed record RunRequest
     public long? MaxObservations { get; init; }
 
     public TimeSpan? MaxTime { get; init; }
+
+    /// <summary>The run gives up on a metric that has not settled after this many observations in each replication.</summary>
+    public long? MaxWarmup { get; init; }
 
     /// <summary>How a program writes its numbers, where its output leaves that in doubt.</summary>
     public DecimalMark? DecimalMark { get; init; }
@@ -74,6 +99,14 @@ public sealed record MetricRequest(string Name)
     public double? Absolute { get; init; }
 
     public double? Confidence { get; init; }
+
+    public IReadOnlyList<double> Quantiles { get; init; } = [];
+
+    public IReadOnlyList<double> Exceeds { get; init; } = [];
+
+    public bool Variance { get; init; }
+
+    public Threshold? Threshold { get; init; }
 
     public static implicit operator MetricRequest(string name) => new(name);
 }

@@ -20,6 +20,17 @@ internal sealed class RunRequestConverter : JsonConverter<RunRequest>
         }
 
         writer.WriteEndObject();
+        if (value.Vary.Count > 0)
+        {
+            writer.WriteStartObject("vary");
+            foreach (var (input, values) in value.Vary)
+            {
+                WriteField(writer, input, values);
+            }
+
+            writer.WriteEndObject();
+        }
+
         writer.WriteStartArray("metrics");
         foreach (var metric in value.Metrics)
         {

@@ -8,12 +8,18 @@ namespace Halfwidth.Contracts;
 /// </summary>
 /// <param name="Read">Sets the field from what a user typed.</param>
 /// <param name="Get">The field as a number or a word, or null if it is not set.</param>
-public sealed record Setting<T>(string Name, string Placeholder, string Help, Func<T, Typed, T> Read, Func<T, object?> Get)
+internal sealed record Setting<T>(string Name, string Placeholder, string Help, Func<T, Typed, T> Read, Func<T, object?> Get)
 {
     /// <summary>Its text is several values between commas: a list in JSON, and a repeatable flag.</summary>
     public bool IsList { get; init; }
 
-    public string Flag => "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(Name);
+    /// <summary>It is true or absent, and its flag takes no value.</summary>
+    public bool IsSwitch => Placeholder.Length == 0;
+
+    /// <summary>What one item of a list is called, where that differs.</summary>
+    public string? Singular { get; init; }
+
+    public string Flag => "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(Singular ?? Name);
 
     public T Apply(T target, string text) => Read(target, new(Name, text));
 

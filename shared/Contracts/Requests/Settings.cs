@@ -4,7 +4,7 @@ using Halfwidth.Statistics;
 namespace Halfwidth.Contracts;
 
 /// <summary>Every plain field of a request.</summary>
-public static class Settings
+internal static class Settings
 {
     /// <summary>Those that only some methods heed.</summary>
     public static IReadOnlyList<Setting<RunRequest>> OfMethods { get; } =
@@ -37,6 +37,14 @@ public static class Settings
             (r, v) => r with { Priority = (int)v.Whole(1, 10) }, r => r.Priority),
     ];
 
+    public static IReadOnlyList<Setting<RunRequest>> OfComparisons { get; } =
+    [
+        new("indifference", "D", "A difference too small to matter [default: the precision, of the first scenario's estimate]",
+            (r, v) => r with { Indifference = v.Positive() }, r => r.Indifference),
+        new("independentStreams", "", "Do not give the scenarios common random numbers",
+            (r, v) => r with { IndependentStreams = v.Flag() }, r => Switched(r.IndependentStreams)),
+    ];
+
     public static IReadOnlyList<Setting<RunRequest>> OfRun { get; } =
     [
         new("precision", "P", "Relative half-width, 0.05 or 5% [default: 5%]",
@@ -45,6 +53,14 @@ public static class Settings
             (r, v) => r with { Absolute = v.Positive() }, r => r.Absolute),
         new("confidence", "C", "Confidence level: 0.95, 95% or 95 [default: 95%]",
             (r, v) => r with { Confidence = v.Confidence() }, r => r.Confidence),
+        new("quantiles", "Q", "Also estimate this quantile, such as 0.99; repeatable",
+            (r, v) => r with { Quantiles = v.List(item => item.Quantile()) }, r => Listed(r.Quantiles)) { IsList = true, Singular = "quantile" },
+        new("exceeds", "LEVEL", "Also estimate the chance of exceeding this level; repeatable",
+            (r, v) => r with { Exceeds = v.List(item => item.Number()) }, r => Listed(r.Exceeds)) { IsList = true },
+        new("variance", "", "Also estimate the variance", (r, v) => r with { Variance = v.Flag() }, r => Switched(r.Variance)),
+        new("thresholds", "'NAME<=X'", "Stop work on a metric once it is known to lie on this side; also >=; repeatable",
+            (r, v) => r with { Thresholds = v.List(Threshold.Read) }, r => Listed(r.Thresholds)) { IsList = true, Singular = "threshold" },
+        new("joint", "", "The confidence holds for all the intervals together", (r, v) => r with { Joint = v.Flag() }, r => Switched(r.Joint)),
         new("parallel", "N|all", "Replications side by side [default: one per processor]",
             (r, v) => r with { Parallel = v.Is("all") ? Parallelism.All : (int)v.Whole(1, Limits.Replications, ", or all") },
             r => r.Parallel is { } parallel ? parallel.Count ?? (object)"all" : null),
@@ -59,8 +75,11 @@ public static class Settings
             (r, v) => r with { MaxObservations = v.Whole(1, Limits.Observations) }, r => r.MaxObservations),
         new("maxTime", "T", "Time limit, such as 90s, 10m or 2h",
             (r, v) => r with { MaxTime = v.Duration() }, r => r.MaxTime is { } time ? Words.Exact(time.TotalSeconds) + "s" : null),
+        new("maxWarmup", "N", "Give up if a replication is still warming up after this many observations",
+            (r, v) => r with { MaxWarmup = v.Whole(1000, Limits.Observations) }, r => r.MaxWarmup),
         new("decimalMark", "point|comma", "How the numbers that are read are written, where 1,5 is ambiguous",
             (r, v) => r with { DecimalMark = v.OneOf<DecimalMark>() }, r => Word(r.DecimalMark)),
+        .. OfComparisons,
         .. OfServers,
     ];
 
@@ -69,7 +88,13 @@ public static class Settings
         new("precision", "P", "Relative half-width", (m, v) => m with { Precision = v.Precision() }, m => m.Precision),
         new("absolute", "H", "Absolute half-width", (m, v) => m with { Absolute = v.Positive() }, m => m.Absolute),
         new("confidence", "C", "Confidence level", (m, v) => m with { Confidence = v.Confidence() }, m => m.Confidence),
+        new("quantiles", "Q", "Quantiles", (m, v) => m with { Quantiles = v.List(item => item.Quantile()) }, m => Listed(m.Quantiles)) { IsList = true },
+        new("exceeds", "LEVEL", "Levels", (m, v) => m with { Exceeds = v.List(item => item.Number()) }, m => Listed(m.Exceeds)) { IsList = true },
+        new("variance", "", "Whether to estimate it", (m, v) => m with { Variance = v.Flag() }, m => Switched(m.Variance)),
+        new("threshold", "<=X", "The side that is of no interest", (m, v) => m with { Threshold = Threshold.Read(v) }, m => m.Threshold),
     ];
+
+    private static bool? Switched(bool isOn) => isOn ? true : null;
 
     private static IReadOnlyList<T>? Listed<T>(IReadOnlyList<T> items) => items.Count > 0 ? items : null;
 

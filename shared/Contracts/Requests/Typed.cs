@@ -4,7 +4,7 @@ using Halfwidth.Statistics;
 namespace Halfwidth.Contracts;
 
 /// <summary>A value as the user typed it. Each reading refuses it by name, with the range it should have had.</summary>
-public readonly record struct Typed(string Name, string Text)
+internal readonly record struct Typed(string Name, string Text)
 {
     private const double LongestSeconds = 365 * 24 * 3600;
 
@@ -31,6 +31,10 @@ public readonly record struct Typed(string Name, string Text)
         >= 1 and < 100 when !Trimmed.EndsWith('%') => throw Refuse($"above 0 and below 1, or a percentage such as {Trimmed}%"),
         _ => throw Refuse("above 0 and below 1, such as 0.05 or 5%"),
     };
+
+    public double Quantile() => Fraction() is > 0 and < 1 and var share ? share : throw Refuse("above 0 and below 1, such as 0.99 or 99%");
+
+    public double Number() => Number(double.MinValue, double.MaxValue);
 
     public double Confidence()
     {

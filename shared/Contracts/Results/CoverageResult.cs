@@ -3,7 +3,7 @@ using Halfwidth.Statistics;
 namespace Halfwidth.Contracts;
 
 /// <summary>How often a request's intervals held the true value, and at what cost. Lengths are means over the experiments.</summary>
-public sealed record CoverageResult
+internal sealed record CoverageResult
 {
     public int SchemaVersion { get; init; } = RunResult.CurrentSchemaVersion;
 
@@ -61,7 +61,7 @@ public sealed record CoverageResult
     public IReadOnlyList<Progress> History { get; init; } = [];
 }
 
-public enum CoverageSchedule
+internal enum CoverageSchedule
 {
     Fixed,
 

@@ -51,7 +51,15 @@ public sealed record MetricResult
 {
     public required string Name { get; init; }
 
+    /// <summary><c>mean</c>, <c>quantile</c>, <c>exceedance</c> or <c>variance</c>.</summary>
     public string Statistic { get; init; } = "mean";
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Quantile { get; init; }
+
+    /// <summary>The level, for the chance of exceeding it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Exceeds { get; init; }
 
     public required MetricStatus Status { get; init; }
 
@@ -87,6 +95,32 @@ public sealed record MetricResult
 
     /// <summary>About how many times as many observations the metric needs, where it needs more and that can be told.</summary>
     public double? Shortfall { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ThresholdResult? Threshold { get; init; }
+
+    /// <summary>Where this is given, the estimate is a scenario's statistic less the first scenario's.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ComparisonResult? Comparison { get; init; }
+}
+
+/// <param name="Condition">Such as <c>&lt;=5</c>.</param>
+/// <param name="IsMet">Null if the metric is not known to lie on either side.</param>
+public sealed record ThresholdResult(string Condition, bool? IsMet);
+
+/// <param name="Index">Of the scenario; the first is 0.</param>
+/// <param name="Scenario">Its inputs, such as <c>servers=2</c>.</param>
+/// <param name="Baseline">The first scenario's estimate.</param>
+public sealed record ComparisonResult(int Index, string Scenario, double? Baseline, Verdict Verdict);
+
+public enum Verdict
+{
+    Undecided,
+    Lower,
+    Higher,
+
+    /// <summary>The difference is within the indifference.</summary>
+    Equivalent,
 }
 
 public enum MetricStatus
@@ -97,6 +131,9 @@ public enum MetricStatus
 
     /// <summary>It never varied, was not asked for by name, and did not hold the run up.</summary>
     Constant,
+
+    /// <summary>It lies on the side of its threshold that is of no interest, so it was not made precise.</summary>
+    Abandoned,
 }
 
 /// <summary>One replication, in enough detail to compute it again.</summary>

@@ -9,7 +9,7 @@ namespace Halfwidth.Contracts;
 /// Reads decimal numbers from UTF-8. Parsing is most of the cost of reading a line, so the usual forms take a short
 /// path and the rest go to the framework; the benchmarks compare the two.
 /// </summary>
-public static class NumberScanner
+internal static class NumberScanner
 {
     private const int MostDigits = 19;
     private const int LongestNumber = 400;

@@ -1,7 +1,7 @@
 namespace Halfwidth.Contracts;
 
 /// <summary>Matches what a user typed to a known name, or says which name was probably meant.</summary>
-public static class Spelling
+internal static class Spelling
 {
     private const int MostListed = 20;
 

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Halfwidth.Contracts;
 
 /// <summary>Numbers, lists and users' text as messages show them, whatever the culture.</summary>
-public static class Words
+internal static class Words
 {
     private const int LongestQuote = 100;
 

@@ -6,7 +6,7 @@ namespace Halfwidth.Hosting;
 
 /// <summary>The transport under the bus.</summary>
 /// <param name="Address">Null for the in-memory one.</param>
-public sealed record Broker(Uri? Address)
+internal sealed record Broker(Uri? Address)
 {
     private const int ClusterPartitions = 16;
 
@@ -17,7 +17,7 @@ public sealed record Broker(Uri? Address)
 }
 
 /// <summary>The one place where a bus is configured.</summary>
-public static class BusRegistration
+internal static class BusRegistration
 {
     public static void AddInMemoryBus(this IServiceCollection services) =>
         Add(services, new(null), bus => bus.UsingInMemory((context, factory) => Configure(context, factory)));

@@ -5,7 +5,7 @@ using Halfwidth.Contracts;
 namespace Halfwidth.Hosting;
 
 /// <summary>How messages and stored rows are written: results as in their files, and checkpoints packed.</summary>
-public static class MessageJson
+internal static class MessageJson
 {
     private static readonly JsonSerializerOptions Options = new(ResultJson.Options) { WriteIndented = false };
 

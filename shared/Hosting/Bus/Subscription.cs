@@ -3,7 +3,7 @@ using MassTransit;
 namespace Halfwidth.Hosting;
 
 /// <summary>A durable queue and the messages that reach it.</summary>
-public sealed class Subscription(string name)
+internal sealed class Subscription(string name)
 {
     // What is lost is sent again, so a queue whose service is away drops its oldest messages and does not grow.
     private const int MostBytes = 256 << 20;

@@ -10,10 +10,10 @@ namespace Halfwidth.Hosting;
 
 /// <summary>One service's tables, in SQL that both PostgreSQL and SQLite accept.</summary>
 /// <param name="Migrations">In order. One that has been released is never edited; a new one is added.</param>
-public sealed record Schema(string Service, params string[] Migrations);
+internal sealed record Schema(string Service, params string[] Migrations);
 
 /// <summary>Connections to a database that has been brought up to date.</summary>
-public sealed class Database
+internal sealed class Database
 {
     private const int MigrationLock = 0x68616c66;
 

@@ -1,7 +1,7 @@
 namespace Halfwidth.Reporting;
 
 /// <summary>A plot as data. <see cref="Svg"/> draws it, for the dashboard, the reports and the manual alike.</summary>
-public sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyList<Series> Series)
+internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyList<Series> Series)
 {
     public bool LogX { get; init; }
 
@@ -18,6 +18,6 @@ public sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyL
 }
 
 /// <param name="IsJoined">A line within a band, as against marks with bars.</param>
-public sealed record Series(string? Name, IReadOnlyList<Point> Points, bool IsJoined = true);
+internal sealed record Series(string? Name, IReadOnlyList<Point> Points, bool IsJoined = true);
 
-public readonly record struct Point(double X, double Y, double? HalfWidth = null);
+internal readonly record struct Point(double X, double Y, double? HalfWidth = null);

@@ -8,7 +8,7 @@ using OxyPlot.Series;
 
 namespace Halfwidth.Reporting;
 
-public static class Svg
+internal static class Svg
 {
     private const int LongestCategory = 24;
 

@@ -1,7 +1,7 @@
 namespace Halfwidth.Simulation;
 
 /// <summary>Textbook models with known answers. The service time has mean 1, so load is the arrival rate per server.</summary>
-public static class BuiltInModels
+internal static class BuiltInModels
 {
     private static readonly ModelInput Load = Number("load", "Arrival rate per server; stable below 1", "0.9", 1e-6, 100);
     private static readonly ModelInput Initial = Whole("initial", "Customers in the system at the start", "0", 0, 1_000_000);
@@ -26,7 +26,7 @@ public static class BuiltInModels
             Exact = (inputs, metric) => QueueTheory.MG1(inputs.Number("load"), scv: 0, metric),
         },
         new(new("mh21", "M/H2/1 queue: hyperexponential service with balanced means", [Load, Scv], QueueMetrics), (inputs, recorder) =>
-            new SingleServerQueue(recorder, inputs.Number("load"), initial: 0, BalancedHyperexponential(recorder, inputs.Number("scv"))))
+            new SingleServerQueue(recorder, inputs.Number("load"), initial: 0, recorder.Stream("service").Hyperexponential(1, inputs.Number("scv"))))
         {
             Exact = (inputs, metric) => QueueTheory.MG1(inputs.Number("load"), inputs.Number("scv"), metric),
         },
@@ -41,6 +41,8 @@ public static class BuiltInModels
             Exact = (inputs, _) => new(QueueTheory.MM1KLoss(inputs.Number("load"), inputs.Whole("capacity"))),
         },
         Autoregression.Model,
+        OnToolkit("mm1-events", "M/M/1 queue in the event style", load => new MM1Events(load)),
+        OnToolkit("mm1-processes", "M/M/1 queue in the process style", load => new MM1Processes(load)),
     ];
 
     internal static ModelInput Number(string name, string description, string usual, double min, double max) =>
@@ -49,18 +51,10 @@ public static class BuiltInModels
     private static ModelInput Whole(string name, string description, string usual, double min, double max) =>
         Number(name, description, usual, min, max) with { Type = InputType.Whole };
 
-    private static Variate BalancedHyperexponential(Recorder recorder, double scv)
+    private static Model OnToolkit(string name, string description, Func<double, IModel> create) => new(
+        new(name, description, [Load], [.. QueueMetrics, "queue", "utilisation"]),
+        (inputs, recorder) => Simulator.Start(create(inputs.Number("load")), recorder))
     {
-        var chance = (1 + Math.Sqrt((scv - 1) / (scv + 1))) / 2;
-        double[] means = [1 / (2 * (1 - chance)), 1 / (2 * chance)];
-        var (phase, unit) = (recorder.Stream("phase").Uniform(), recorder.Stream("service").Exponential(1));
-        return new(block =>
-        {
-            ReadOnlySpan<double> phases = phase.Next(block.Length), units = unit.Next(block.Length);
-            for (var i = 0; i < block.Length; i++)
-            {
-                block[i] = units[i] * means[phases[i] < chance ? 1 : 0];
-            }
-        });
-    }
+        Exact = (inputs, metric) => QueueTheory.MM1(inputs.Number("load"), metric),
+    };
 }

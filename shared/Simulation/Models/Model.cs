@@ -1,7 +1,7 @@
 namespace Halfwidth.Simulation;
 
 /// <summary>One replication of a model, in progress.</summary>
-public interface ISimulation
+internal interface ISimulation
 {
     /// <summary>Runs until about this many more observations are recorded, or for a short while if they are slow to come.</summary>
     /// <returns>False once the simulation has ended by itself.</returns>
@@ -9,18 +9,28 @@ public interface ISimulation
 }
 
 /// <summary>A model that runs in this process.</summary>
-public sealed record Model(ModelInfo Info, Func<ModelInputs, Recorder, ISimulation> Start)
+internal sealed record Model(ModelInfo Info, Func<ModelInputs, Recorder, ISimulation> Start)
 {
     /// <summary>A metric's true steady-state values, where theory gives them.</summary>
     public Func<ModelInputs, string, ExactAnswer?> Exact { get; init; } = (_, _) => null;
 }
 
 /// <param name="AsymptoticVariance">The limit of n·Var(x̄ₙ), where it is known.</param>
-public sealed record ExactAnswer(double Mean, double? AsymptoticVariance = null);
+internal sealed record ExactAnswer(double Mean, double? AsymptoticVariance = null)
+{
+    public double? Variance { get; init; }
+
+    public Func<double, double>? Quantile { get; init; }
+
+    /// <summary>The chance of exceeding a level.</summary>
+    public Func<double, double>? Exceedance { get; init; }
+}
 
 /// <summary>A model's inputs, checked and with the defaults filled in.</summary>
-public sealed class ModelInputs(IReadOnlyDictionary<string, object> values)
+internal sealed class ModelInputs(IReadOnlyDictionary<string, object> values)
 {
+    public object this[string name] => values[name];
+
     public double Number(string name) => (double)values[name];
 
     public int Whole(string name) => (int)Number(name);

@@ -2,10 +2,13 @@ namespace Halfwidth.Simulation;
 
 /// <summary>What a user needs to know of a model in order to run it.</summary>
 /// <param name="Metrics">The main one first. Empty if they are not known until the model runs.</param>
-public sealed record ModelInfo(string Name, string Description, IReadOnlyList<ModelInput> Inputs, IReadOnlyList<string> Metrics)
+internal sealed record ModelInfo(string Name, string Description, IReadOnlyList<ModelInput> Inputs, IReadOnlyList<string> Metrics)
 {
     /// <summary>It runs as a process of its own.</summary>
     public bool IsProgram { get; init; }
+
+    /// <summary>Other inputs may give it metrics that are not listed.</summary>
+    public bool MayHaveOtherMetrics { get; init; }
 
     /// <summary>It is known to run until it is stopped.</summary>
     public bool NeverEnds { get; init; }
@@ -14,7 +17,7 @@ public sealed record ModelInfo(string Name, string Description, IReadOnlyList<Mo
     public bool CanStartFull { get; init; }
 }
 
-public sealed record ModelInput(string Name, InputType Type, string Description)
+internal sealed record ModelInput(string Name, InputType Type, string Description)
 {
     /// <summary>The default as a user would type it, or null if a value must be given.</summary>
     public string? Default { get; init; }
@@ -30,7 +33,7 @@ public sealed record ModelInput(string Name, InputType Type, string Description)
     public bool RefusesLeadingDash { get; init; }
 }
 
-public enum InputType
+internal enum InputType
 {
     Number,
     Whole,

@@ -4,12 +4,17 @@ namespace Halfwidth.Simulation;
 internal static class QueueTheory
 {
     /// <summary>The asymptotic variances are Daley's (1968).</summary>
-    public static ExactAnswer? MM1(double load, string metric) => MG1(load, scv: 1, metric) is { } exact
-        ? exact with
+    public static ExactAnswer? MM1(double load, string metric)
+    {
+        var idle = 1 - load;
+        return load >= 1 ? null : metric switch
         {
-            AsymptoticVariance = (metric == "wait" ? load * (2 + load * (5 + load * (load - 4))) : Math.Pow(1 + load, 2)) / Math.Pow(1 - load, 4),
-        }
-        : null;
+            "wait" => Exponential(load, idle) with { AsymptoticVariance = load * (2 + load * (5 + load * (load - 4))) / Math.Pow(idle, 4) },
+            "response" => Exponential(1, idle) with { AsymptoticVariance = Math.Pow(1 + load, 2) / Math.Pow(idle, 4) },
+            "queue" => new(load * load / idle),
+            _ => new(load),
+        };
+    }
 
     /// <summary>Pollaczek and Khinchine's formula.</summary>
     public static ExactAnswer? MG1(double load, double scv, string metric) => FromWait(load, load * (1 + scv) / (2 * (1 - load)), metric);
@@ -32,6 +37,14 @@ internal static class QueueTheory
         1 => 1.0 / (capacity + 1),
         < 1 => (1 - load) * Math.Pow(load, capacity) / (1 - Math.Pow(load, capacity + 1)),
         _ => (1 - 1 / load) / (1 - Math.Pow(load, -capacity - 1)),
+    };
+
+    /// <summary>Exponential with this chance, and otherwise zero.</summary>
+    private static ExactAnswer Exponential(double chance, double rate) => new(chance / rate)
+    {
+        Variance = chance * (2 - chance) / (rate * rate),
+        Quantile = share => Math.Max(0, Math.Log(chance / (1 - share)) / rate),
+        Exceedance = level => level < 0 ? 1 : chance * Math.Exp(-rate * level),
     };
 
     private static ExactAnswer? FromWait(double load, double wait, string metric) =>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Halfwidth.Simulation;
 
 /// <summary>Takes a metric's observations a block at a time. There are no weights for an unweighted metric.</summary>
-public delegate void ObservationSink(ReadOnlySpan<double> values, ReadOnlySpan<double> weights);
+internal delegate void ObservationSink(ReadOnlySpan<double> values, ReadOnlySpan<double> weights);
 
 /// <summary>A quantity to be estimated. A model records observations of it and needs to know nothing more.</summary>
 public sealed class Metric
@@ -12,17 +12,20 @@ public sealed class Metric
 
     private readonly Recorder recorder;
     private readonly ObservationSink? sink;
-    private readonly double[] values = new double[BlockLength];
+    private readonly double[] values;
     private double[]? weights;
     private int filled;
     private long flushed;
 
-    internal Metric(string name, Recorder recorder, ObservationSink? sink) => (Name, this.recorder, this.sink) = (name, recorder, sink);
+    internal Metric(string name, Recorder recorder, ObservationSink? sink) =>
+        (Name, this.recorder, this.sink, values) = (name, recorder, sink, sink is null ? [] : new double[BlockLength]);
 
     public string Name { get; }
 
     /// <summary>False if the run did not ask for this metric, so that a model may skip the work of computing it.</summary>
     public bool IsWanted => sink is not null;
+
+    internal ObservationSink? Sink => sink;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Record(double value)

@@ -2,7 +2,7 @@ namespace Halfwidth.Simulation;
 
 /// <summary>What one replication is given: its random streams, and metrics to record into.</summary>
 /// <param name="sinkFor">Where a metric's observations go, or null if it is not wanted.</param>
-public sealed class Recorder(Generator generator, long seed, int replication, Func<string, ObservationSink?> sinkFor)
+internal sealed class Recorder(Generator generator, long seed, int replication, Func<string, ObservationSink?> sinkFor)
 {
     private readonly Dictionary<string, RandomStream> streams = [];
     private readonly Dictionary<string, Metric> metrics = [];

@@ -17,4 +17,10 @@ internal interface IUniformSource
 {
     /// <summary>Fills a block, whose length is a multiple of four, with numbers strictly between 0 and 1.</summary>
     void Fill(Span<double> block);
+
+    void FillExponential(Span<double> block, double mean)
+    {
+        Fill(block);
+        Variates.ToExponential(block, mean);
+    }
 }

@@ -37,6 +37,17 @@ public sealed class Variate
         return draws;
     }
 
+    /// <summary>A distribution whose draws are a function of this one's.</summary>
+    public Variate Select(Func<double, double> transform) => new(draws =>
+    {
+        foreach (ref var draw in draws)
+        {
+            draw = transform(Next());
+        }
+    });
+
+    internal Variate Scaled(double offset, double factor) => Select(draw => offset + factor * draw);
+
     private void Refill()
     {
         fill(block);

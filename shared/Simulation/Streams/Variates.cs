@@ -52,6 +52,21 @@ internal static class Variates
     /// <summary>The logarithm of a positive number, with the same bits on every machine.</summary>
     public static double Log(double x) => Log(Vector256.Create(x)).ToScalar();
 
+    /// <summary>e^x, likewise. For x = k·log 2 + r it is 2^k times Taylor's series in r.</summary>
+    public static double Exp(double x)
+    {
+        x = Math.Clamp(x, -750, 750);
+        var k = Math.Round(x * 1.4426950408889634);
+        var r = Math.FusedMultiplyAdd(k, -2.3190468138462996e-17, Math.FusedMultiplyAdd(k, -0.6931471805599453, x));
+        var sum = 1.0;
+        for (var term = 13; term > 0; term--)
+        {
+            sum = Math.FusedMultiplyAdd(sum, r / term, 1);
+        }
+
+        return Math.ScaleB(sum, (int)k);
+    }
+
     /// <summary>For x = m·2^e with m near 1, log x = e·log 2 + 2·atanh((m − 1)/(m + 1)).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Log(Lanes x)

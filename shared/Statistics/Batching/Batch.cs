@@ -4,7 +4,7 @@ namespace Halfwidth.Statistics;
 /// <param name="Weight">The sum of the weights: the count, unless the metric is weighted.</param>
 /// <param name="Mean">The weighted mean.</param>
 /// <param name="Squares">The weighted sum of squared deviations from the mean.</param>
-public readonly record struct Batch(double Weight, double Mean, double Squares)
+internal readonly record struct Batch(double Weight, double Mean, double Squares)
 {
     /// <summary>The two batches as one, by the pairwise update of Chan, Golub and LeVeque.</summary>
     public Batch Merge(Batch other)

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Halfwidth.Statistics;
 
 /// <summary>What a method needs of the engines: how replications are run, summarised and checkpointed.</summary>
-public sealed record Sampling
+internal sealed record Sampling
 {
     public const int UsualBatches = 128;
 
@@ -17,6 +17,12 @@ public sealed record Sampling
 
     /// <summary>In place of batches, a summary holds the single observations at this many times up to the horizon.</summary>
     public int? Times { get; init; }
+
+    /// <summary>Null unless a quantile is wanted.</summary>
+    public Grid? Grid { get; init; }
+
+    /// <summary>Those whose exceedance is wanted.</summary>
+    public IReadOnlyList<double> Levels { get; init; } = [];
 
     /// <summary>Replications on odd substreams start full.</summary>
     public bool IsPolarised { get; init; }

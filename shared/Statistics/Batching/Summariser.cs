@@ -4,10 +4,12 @@ namespace Halfwidth.Statistics;
 /// Folds one metric's observations into a bounded number of batches. When the buffer is full, neighbours merge and
 /// the batch size doubles.
 /// </summary>
-public sealed class Summariser(Sampling sampling)
+internal sealed class Summariser(Sampling sampling)
 {
     private readonly IWarmupRule? warmup = sampling.Warmup.CreateRule();
     private readonly Snapshots? snapshots = sampling.Times is null ? null : new(sampling);
+    private readonly HistogramBatcher? histograms = sampling.Grid is { } grid ? new(grid, sampling.ManyShortReplications ? long.MaxValue : 1) : null;
+    private readonly Exceedances? exceedances = sampling.Levels.Count > 0 ? new(sampling) : null;
     private Batch[] batches = [];
     private int filled;
     private long batchSize = sampling.ManyShortReplications ? long.MaxValue : 1;
@@ -29,6 +31,8 @@ public sealed class Summariser(Sampling sampling)
 
         values = values[..(int)Math.Min(values.Length, (sampling.Horizon ?? long.MaxValue) - Count)];
         snapshots?.Add(Count, values);
+        histograms?.Add(values, weights);
+        exceedances?.Add(values, weights);
         while (!values.IsEmpty)
         {
             Move((int)Math.Min(values.Length, batchSize - current.Count), ref values, ref weights, ref current);
@@ -50,6 +54,8 @@ public sealed class Summariser(Sampling sampling)
             Count = Count,
             Dropped = dropped.ToBatch(),
             DroppedCount = dropped.Count,
+            Exceedances = exceedances?.Summarise(dropped.Count) ?? [],
+            Histograms = histograms?.Summarise(),
         };
         return sampling.ManyShortReplications ? summary with { BatchSize = 1, Batches = snapshots?.Taken ?? default } : summary;
     }

@@ -1,7 +1,7 @@
 namespace Halfwidth.Statistics;
 
 /// <summary>Everything one replication has observed of one metric, in memory that does not grow with the run.</summary>
-public sealed record Summary
+internal sealed record Summary
 {
     public static Summary Empty { get; } = new();
 
@@ -20,6 +20,12 @@ public sealed record Summary
     public Batch Dropped { get; init; }
 
     public long DroppedCount { get; init; }
+
+    /// <summary>For each level asked about, the series that is 1 where the level is exceeded.</summary>
+    public IReadOnlyList<Summary> Exceedances { get; init; } = [];
+
+    /// <summary>Kept only where a quantile is wanted.</summary>
+    public Histograms? Histograms { get; init; }
 
     public long Seen => Count + DroppedCount;
 

@@ -22,17 +22,23 @@ internal sealed class AutoMethod : Method
 
     public override bool SkipsCheckpoints => true;
 
-    public override Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options)
+    public override Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options) =>
+        Assess(replications, target, FewestBatches, leastCut: 0, findsWarmup: options.Warmup is null);
+
+    public override Assessment AssessProportion(IReadOnlyList<Summary> replications, Target target, long cut) =>
+        Assess(replications, target, HistogramBatcher.FewestBatches, cut, findsWarmup: cut > 0);
+
+    public static Assessment Assess(IReadOnlyList<Summary> replications, Target target, int fewestBatches, long leastCut, bool findsWarmup)
     {
         var longest = replications.MaxBy(replication => replication.Count);
-        if (longest is null || longest.Batches.Length < FewestBatches)
+        if (longest is null || longest.Batches.Length < fewestBatches)
         {
             return Assessment.Plain(replications, Doubts.TooFew);
         }
 
         var pool = replications.Where(r => r.Count * YoungestShare >= longest.Count && r.Batches.Length >= FewestBatchesEach).ToArray();
         var warmup = PooledWarmup.Find(pool);
-        var cut = options.Warmup is null ? warmup ?? 0 : 0;
+        var cut = Math.Max(leastCut, findsWarmup ? warmup ?? 0 : 0);
         var sample = Sample.Of(Array.FindAll(pool, replication => replication.Count >= 2 * cut), _ => cut);
         if (sample.Variance == 0)
         {
@@ -49,17 +55,15 @@ internal sealed class AutoMethod : Method
             doubts = Doubts.FewEvents;
         }
 
-        var assessment = Assessment.Of(sample, replications) with { Doubts = doubts, Events = events };
+        var assessment = Assessment.Of(sample, replications) with { Doubts = doubts, Events = events, Cut = cut };
         return doubts == Doubts.None
-            ? WithInterval(assessment, sample, slow, target)
-            : WithEffectiveSize(assessment, sample, slow.Pooled.Value);
+            ? WithInterval(assessment, sample, slow, target, isCoarse: fewestBatches < FewestBatches) : WithEffectiveSize(assessment, sample, slow.Pooled.Value);
     }
 
-    private static Assessment WithInterval(Assessment assessment, Sample sample, LowFrequencies slow, Target target)
+    private static Assessment WithInterval(Assessment assessment, Sample sample, LowFrequencies slow, Target target, bool isCoarse)
     {
-        var spectrum = new PooledSpectrum(sample, SpectralFit.UsualPoints, SpectralFit.UsualDegree);
         double variance = 0, widest = Math.Max(CommonSwing.Of(sample), sample.Rounding);
-        foreach (var estimate in (VarianceEstimate[])[slow.Pooled, spectrum.With(SlopeProtection.Off), spectrum.With(SlopeProtection.Conditional)])
+        foreach (var estimate in isCoarse ? [slow.Pooled] : WithSpectral(slow.Pooled, sample))
         {
             variance = Math.Max(variance, estimate.Value);
             widest = Math.Max(widest, estimate.HalfWidth(sample.BatchedCount, target.Confidence));
@@ -68,6 +72,12 @@ internal sealed class AutoMethod : Method
         assessment = WithEffectiveSize(assessment, sample, variance);
         var doubts = assessment.Shortfall > 1 ? Doubts.Premature : Doubts.None;
         return (assessment with { Doubts = doubts }).WithInterval(widest * (1 + Widening / assessment.EffectiveSize!.Value), target);
+    }
+
+    private static VarianceEstimate[] WithSpectral(VarianceEstimate slow, Sample sample)
+    {
+        var spectrum = new PooledSpectrum(sample, SpectralFit.UsualPoints, SpectralFit.UsualDegree);
+        return [slow, spectrum.With(SlopeProtection.Off), spectrum.With(SlopeProtection.Conditional)];
     }
 
     private static Assessment WithEffectiveSize(Assessment assessment, Sample sample, double variance)

@@ -17,6 +17,14 @@ internal sealed class IndependentMethod : Method
     public override Sampling Sampling(MethodOptions options) =>
         base.Sampling(options) with { ManyShortReplications = true, Horizon = options.Horizon };
 
+    /// <summary>A quantile is of all the observations pooled, so each replication counts in proportion to its weight.</summary>
+    public override Assessment AssessProportion(IReadOnlyList<Summary> replications, Target target, long cut)
+    {
+        var all = Batch.Sum([.. replications.Select(replication => replication.Tail)]);
+        var scale = replications.Count / all.Weight;
+        return IndependentValues.Assess([.. replications.Select(one => all.Mean + scale * one.Tail.Weight * (one.Tail.Mean - all.Mean))], target);
+    }
+
     public override Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options)
     {
         var values = replications.Where(replication => replication.Tail.Weight > 0).Select(replication => replication.Tail.Mean);

@@ -1,7 +1,7 @@
 namespace Halfwidth.Statistics;
 
 /// <summary>A way to turn replications into an estimate with a confidence interval.</summary>
-public abstract class Method
+internal abstract class Method
 {
     private protected const long UsualHorizon = 10_000;
 
@@ -40,6 +40,11 @@ public abstract class Method
 
     /// <summary>Assesses one metric from each replication's summary of it. It keeps no state between calls.</summary>
     public abstract Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options);
+
+    /// <summary>Assesses the proportion behind a quantile, which comes in only 32 to 64 batches: too few for the published methods.</summary>
+    /// <param name="cut">The least to discard from each replication.</param>
+    public virtual Assessment AssessProportion(IReadOnlyList<Summary> replications, Target target, long cut) =>
+        AutoMethod.Assess(replications, target, HistogramBatcher.FewestBatches, cut, findsWarmup: false);
 }
 
 /// <summary>The settings of a method. Null leaves the choice to the method.</summary>

@@ -1,7 +1,7 @@
 namespace Halfwidth.Statistics;
 
 /// <summary>What a method makes of one metric at one checkpoint.</summary>
-public sealed record Assessment
+internal sealed record Assessment
 {
     public double? Estimate { get; init; }
 
@@ -12,6 +12,9 @@ public sealed record Assessment
     public long Observations { get; init; }
 
     public long Discarded { get; init; }
+
+    /// <summary>What the method cut from the start of each replication, beyond what the replication dropped by itself.</summary>
+    public long Cut { get; init; }
 
     public Doubts Doubts { get; init; }
 
@@ -60,7 +63,7 @@ public sealed record Assessment
 
 /// <summary>The reasons, other than its width, not to stop on an interval.</summary>
 [Flags]
-public enum Doubts
+internal enum Doubts
 {
     None = 0,
 
@@ -88,6 +91,9 @@ public enum Doubts
 
     EndsBeforeHorizon = 256,
 
+    /// <summary>A quantile is wanted more finely than its histogram resolves.</summary>
+    TooFine = 512,
+
     /// <summary>Those that more observations would not remove.</summary>
-    Lasting = Singular | TransientReachesHorizon | EndsBeforeHorizon,
+    Lasting = Singular | TransientReachesHorizon | EndsBeforeHorizon | TooFine,
 }

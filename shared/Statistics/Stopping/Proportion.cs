@@ -10,7 +10,7 @@ public enum ProportionInterval
     Arcsine,
 }
 
-public static class Proportion
+internal static class Proportion
 {
     public static (double Lower, double Upper) Interval(int successes, int trials, double confidence, ProportionInterval kind)
     {

@@ -4,7 +4,7 @@ using MathNet.Numerics.Distributions;
 namespace Halfwidth.Statistics;
 
 /// <summary>Two-sided critical values.</summary>
-public static class Quantiles
+internal static class Quantiles
 {
     private const int MostCached = 100_000;
     private const int NearlyNormal = 100_000;

@@ -55,7 +55,7 @@ internal sealed class Sample
     /// <summary>How far rounding alone may have moved the mean.</summary>
     public double Rounding => RoundingInUlps * Ulp * (Math.Abs(Mean) + Math.Sqrt(Variance));
 
-    private double MeanWeight => batched.Weight == 0 ? 1 : batched.Weight / BatchedCount;
+    public double MeanWeight => batched.Weight == 0 ? 1 : batched.Weight / BatchedCount;
 
     /// <summary>Pools the replications, leaving out of each the first <paramref name="cut"/> observations.</summary>
     public static Sample Of(IReadOnlyList<Summary> replications, Func<Summary, long>? cut = null)

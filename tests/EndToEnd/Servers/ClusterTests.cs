@@ -110,9 +110,9 @@ public class ClusterTests(RunningCluster running) : IClassFixture<RunningCluster
         using (var spare = cluster.Add("engine", ("Halfwidth__Name", "spare"), ("Halfwidth__Class", "3")))
         {
             var id = gateway.Submit($"{{{Endless},'engines':['spare']}}");
-            Command.WaitUntil(() => gateway.Engines().Any(engine => engine.Work.Count > 0), "it has started");
+            Command.WaitUntil(() => gateway.Engines().Any(engine => engine.Work.Any(work => work.RunId == id)), "it has started");
 
-            Assert.Equal("spare", gateway.Engines().Single(engine => engine.Work.Count > 0).Name);
+            Assert.Equal("spare", gateway.Engines().Single(engine => engine.Work.Any(work => work.RunId == id)).Name);
             Assert.Contains("19", Command.Run("ps", "-Lo", "ni=", "-p", Words.Exact(spare.Process!.Id)).Output);
             Command.Signal(spare.Process.Id, "TERM");
             Command.WaitUntil(() => spare.Process.HasExited, "it has shut down");

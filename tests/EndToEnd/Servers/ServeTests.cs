@@ -28,6 +28,8 @@ public class ServeTests(RunningServer running) : IClassFixture<RunningServer>
         "run mm1 -n 5 --seed 1 --metric wait:2% --metric response --json",
         "run mm1 -n 3 --seed 2 --method spectral --json",
         "run steady -n 2 --seed 3 --json",
+        "run mm1 -n 3 --seed 8 --quantile 0.9 --exceeds 20 --variance --joint --threshold response<=20 --precision 10% --json",
+        "compare mmc -n 2 --seed 9 --vary servers=1,2,3 --json",
         "run mm1 -n 2 --seed 4 --method overlapping-batch-means --json",
         "run mm1 -n 2 --seed 5 --method independent --json",
         "run mm1k --seed 6 --method polarised --json",
@@ -73,6 +75,14 @@ public class ServeTests(RunningServer running) : IClassFixture<RunningServer>
         Assert.Contains("event: result", server.Send($"GET /api/v1/runs/{id}/events").Body);
         Assert.Contains("wait,mean,inconclusive", server.Send($"GET /api/v1/runs/{id}/report?format=csv").Body);
         Assert.Equal(id, server.Read<RunPage>("GET /api/v1/runs?search=LONG").Runs.Single().Id);
+    }
+
+    [Fact]
+    public void A_sweep_gives_the_rows_of_a_local_one()
+    {
+        var line = $"sweep mm1 -n 2 --seed 1 --vary load=0.2:0.6:0.2 --json --journal {scratch["journal"]}";
+
+        Assert.Equal(Command.Halfwidth(line).Json.GetProperty("rows").ToString(), server.Halfwidth(line).Json.GetProperty("rows").ToString());
     }
 
     [Fact]

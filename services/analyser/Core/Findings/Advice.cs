@@ -4,7 +4,7 @@ using Halfwidth.Statistics;
 namespace Halfwidth.Analyser;
 
 /// <summary>Says in words why a metric is not done: the measurement, the consequence and the remedy.</summary>
-public static class Advice
+internal static class Advice
 {
     /// <summary>What stands in the way other than the run's length. These are worth showing while it runs.</summary>
     public static IEnumerable<Warning> Obstacles(Finding finding)
@@ -53,6 +53,13 @@ public static class Advice
                 + "state may not have begun and the estimate may be biased. Raise --horizon.");
         }
 
+        if (assessment.Doubts.HasFlag(Doubts.TooFine))
+        {
+            yield return Warn(finding, "too-fine",
+                "the precision asked for is finer than the histogram, whose bins are at least 0.012% of the value. "
+                + "Ask for less, or subtract a large offset in the model.");
+        }
+
         if (assessment.Doubts.HasFlag(Doubts.EndsBeforeHorizon))
         {
             yield return Warn(finding, "ends-before-horizon", "a replication ended before the horizon. Lower --horizon.");
@@ -91,5 +98,5 @@ public static class Advice
     }
 
     internal static Warning Warn(Finding finding, string code, string message) =>
-        new(code, $"{Words.Printable(finding.Metric)}: {message}", finding.Metric);
+        new(code, $"{Words.Printable(finding.Statistic.Key)}: {message}", finding.Statistic.Metric);
 }

@@ -3,32 +3,38 @@ using Halfwidth.Statistics;
 
 namespace Halfwidth.Analyser;
 
-/// <summary>What the run's method makes of one metric in one set of checkpoints.</summary>
+/// <summary>What the run's method makes of one statistic in one set of checkpoints.</summary>
 /// <param name="Replications">The checkpoints in the set.</param>
-public sealed record Finding(string Metric, Target Target, Assessment Assessment, int Replications)
+internal sealed record Finding(Statistic Statistic, Target Target, Assessment Assessment, int Replications)
 {
+    public ThresholdResult? Threshold { get; init; }
+
+    public ComparisonResult? Comparison { get; init; }
+
+    /// <summary>Its interval lies wholly on the side of its threshold that is of no interest.</summary>
+    public bool IsAbandoned => Threshold is { IsMet: true } && !Assessment.IsPrecise;
+
+    public bool IsDone => Comparison is null ? Assessment.IsPrecise || IsAbandoned : Comparison.Verdict != Verdict.Undecided;
+
     public bool IsUnobserved => Assessment.Estimate is null && Assessment.Observations + Assessment.Discarded == 0;
 
+    /// <summary>The observations of each replication, if it has yet to settle.</summary>
+    public long? WarmingUpFor => (Assessment.Doubts & (Doubts.NoSteadyState | Doubts.TooFew)) == 0
+        ? null
+        : (Assessment.Observations + Assessment.Discarded) / Math.Max(1, Replications);
+
     /// <summary>No relative precision can be met while this lasts.</summary>
-    public bool HoldsZero => Target.Absolute is null && Assessment is { Doubts: Doubts.None, Estimate: { } mean, HalfWidth: { } half }
-        && Math.Abs(mean) <= half;
+    public bool HoldsZero => Target.Absolute is null && !IsDone
+        && Assessment is { Doubts: Doubts.None, Estimate: { } mean, HalfWidth: { } half } && Math.Abs(mean) <= half;
 
-    public static Finding Of(RunPlan plan, string metric, IReadOnlyList<Checkpoint> checkpoints)
+    /// <param name="unfinished">The status to give it unless it is done. Null if it is.</param>
+    public MetricResult ToResult(MetricStatus? unfinished) => new()
     {
-        var summaries = new Summary[checkpoints.Count];
-        for (var i = 0; i < summaries.Length; i++)
-        {
-            summaries[i] = checkpoints[i].SummaryOf(metric);
-        }
-
-        var target = plan.TargetOf(metric);
-        return new(metric, target, plan.Method.Assess(summaries, target, plan.Request.Options), summaries.Length);
-    }
-
-    public MetricResult ToResult(MetricStatus status) => new()
-    {
-        Name = Metric,
-        Status = status,
+        Name = Statistic.Metric,
+        Statistic = Statistic.Kind,
+        Quantile = Statistic.Kind == Statistic.Quantile ? Statistic.Level : null,
+        Exceeds = Statistic.Kind == Statistic.Exceedance ? Statistic.Level : null,
+        Status = unfinished ?? (IsAbandoned ? MetricStatus.Abandoned : MetricStatus.Converged),
         Estimate = Assessment.Estimate,
         HalfWidth = Assessment.HalfWidth,
         Confidence = Target.Confidence,
@@ -38,6 +44,8 @@ public sealed record Finding(string Metric, Target Target, Assessment Assessment
         Replications = Replications,
         Precision = Target.Relative,
         Absolute = Target.Absolute,
-        Shortfall = Assessment is { HalfWidth: not null, Shortfall: > 1 and < 1e30 } && !HoldsZero ? Assessment.Shortfall : null,
+        Shortfall = Assessment is { HalfWidth: not null, Shortfall: > 1 and < 1e30 } && !HoldsZero && !IsDone ? Assessment.Shortfall : null,
+        Threshold = Threshold,
+        Comparison = Comparison,
     };
 }

@@ -16,7 +16,7 @@ internal static class OutputAdvice
                     .Concat(checkpoint.Unused?.Names ?? []))
                 .Distinct(),
         ];
-        var others = seen.Length == 0 ? "" : $" The names seen are {Words.List(seen.Take(MostNames), "and")}.{Spelling.Suggest(finding.Metric, seen)}";
+        var others = seen.Length == 0 ? "" : $" The names seen are {Words.List(seen.Take(MostNames), "and")}.{Spelling.Suggest(finding.Statistic.Metric, seen)}";
         return Advice.Warn(finding, "never-observed", $"was asked for but has never been observed.{others}");
     }
 
@@ -28,6 +28,11 @@ internal static class OutputAdvice
             yield return new("skipped-lines", $"Skipped {lines} of output that held no observation. The first was {Words.Quote(first.Unused!.FirstLine!)}.");
         }
 
+        if (checkpoints.Select(checkpoint => checkpoint.Unused?.Note).FirstOrDefault(note => note is not null) is { } said)
+        {
+            yield return new("program-note", $"The program says: {Words.Printable(said)}");
+        }
+
         if (roster.Strays.Count > 0)
         {
             yield return new(
@@ -36,7 +41,7 @@ internal static class OutputAdvice
                 "To estimate such a name, ask for it with --metric.");
         }
 
-        foreach (var metric in plan.Shape == RunShape.ManyShort ? roster.Metrics : [])
+        foreach (var metric in plan.Shape == RunShape.ManyShort ? roster.Names : [])
         {
             var absent = checkpoints.Count(checkpoint => checkpoint.SummaryOf(metric).Count == 0);
             if (absent > 0 && absent < checkpoints.Count)

@@ -6,9 +6,11 @@ using Halfwidth.Simulation;
 namespace Halfwidth.Engine;
 
 /// <summary>Splits a program's output into lines and records those that are observations.</summary>
-internal sealed class OutputReader(Stream output, Recorder recorder, RunPlan plan)
+/// <param name="channel">If the program calls on it at the start, observations come from there instead.</param>
+internal sealed class OutputReader(Stream output, Recorder recorder, RunPlan plan, Channel? channel = null)
 {
     private const int BannerLines = 2;
+    private const int LinesBeforeCall = 1000;
 
     private readonly LineParser parser = new(plan.Request.DecimalMark);
     private readonly MetricNames names = new(recorder);
@@ -18,6 +20,9 @@ internal sealed class OutputReader(Stream output, Recorder recorder, RunPlan pla
     private long lines;
     private long lastObservationLine;
     private int ambiguousLines;
+    private PackedReader? packed;
+
+    public string? Note => packed?.Note;
 
     /// <summary>The lines that were not observations.</summary>
     public (long Count, string? First) Skipped { get; private set; }
@@ -26,7 +31,7 @@ internal sealed class OutputReader(Stream output, Recorder recorder, RunPlan pla
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read(int observations)
     {
-        while (observations > 0)
+        while (observations > 0 && packed is null)
         {
             var pending = buffer.AsSpan(start..end);
             var length = pending.IndexOfAny((byte)'\n', (byte)'\r');
@@ -41,7 +46,7 @@ internal sealed class OutputReader(Stream output, Recorder recorder, RunPlan pla
             }
         }
 
-        return true;
+        return packed?.Read(observations) ?? true;
     }
 
     /// <summary>
@@ -138,9 +143,34 @@ internal sealed class OutputReader(Stream output, Recorder recorder, RunPlan pla
         buffer = pending.Length == buffer.Length ? new byte[2 * buffer.Length] : buffer;
         pending.CopyTo(buffer);
         (start, end) = (0, pending.Length);
-        var read = output.Read(buffer.AsSpan(end));
+        if (lines > LinesBeforeCall)
+        {
+            channel?.Close();
+            channel = null;
+        }
+
+        var read = channel is null ? output.Read(buffer.AsSpan(end)) : ReadOrAnswer(channel);
         end += read;
-        return read > 0;
+        return read > 0 || packed is not null;
+    }
+
+    // An SDK calls before its program prints, so looking after each read keeps timing out of the choice.
+    private int ReadOrAnswer(Channel called)
+    {
+        var reading = output.ReadAsync(buffer.AsMemory(end)).AsTask();
+        for (var patience = 1; !called.IsCalled && !reading.Wait(patience);)
+        {
+            patience = Math.Min(patience + 1, 50);
+        }
+
+        if (!called.IsCalled)
+        {
+            return reading.Result;
+        }
+
+        (packed, end) = (new(called.Accept(), recorder), start);
+        _ = reading.ContinueWith(_ => output.CopyToAsync(Stream.Null), TaskScheduler.Default);
+        return 0;
     }
 
     private static ReadOnlySpan<byte> WithoutByteOrderMark(ReadOnlySpan<byte> line) => line switch

@@ -5,7 +5,7 @@ using Halfwidth.Simulation;
 namespace Halfwidth.Engine;
 
 /// <summary>A program as a model. <c>{seed}</c>, <c>{replication}</c> and the names of its inputs are replaced in its arguments.</summary>
-public static partial class ProgramModel
+internal static partial class ProgramModel
 {
     /// <summary>The program that a user named on the command line. Each input that the request sets is a placeholder.</summary>
     public static CatalogueEntry Of(RunRequest request)
@@ -18,7 +18,7 @@ public static partial class ProgramModel
         }
 
         Executable.Find(arguments[0], workingDirectory: null);
-        ModelInput[] inputs = [.. request.Inputs.Keys.Select(name => new ModelInput(name, InputType.Text, ""))];
+        ModelInput[] inputs = [.. Scenarios.WithFirst(request).Inputs.Keys.Select(name => new ModelInput(name, InputType.Text, ""))];
         return Of(new Manifest(new(RunRequest.ProgramModel, arguments[0], inputs, []) { IsProgram = true }, arguments).Checked());
     }
 
@@ -37,13 +37,19 @@ public static partial class ProgramModel
         // One pass, so that a value which itself looks like a placeholder stays as it is.
         var arguments = manifest.Program.Skip(1).Select(
             argument => Placeholder().Replace(argument, match => values.GetValueOrDefault(match.Groups[1].Value, match.Value)));
+        var (executable, channel) = (Executable.Find(manifest.Program[0], manifest.Folder), Channel.Open());
         var environment = new Dictionary<string, string>
         {
             ["HALFWIDTH_SEED"] = values["seed"],
             ["HALFWIDTH_REPLICATION"] = values["replication"],
+            ["HALFWIDTH_RUN_SEED"] = Words.Exact(plan.Seed),
+            ["HALFWIDTH_GENERATOR"] = plan.Request.Generator.ToString()!.ToLowerInvariant(),
+            ["HALFWIDTH_PRECISION"] = Words.Exact(plan.Request.Precision ?? 0),
+            ["HALFWIDTH_CONFIDENCE"] = Words.Exact(plan.Request.Confidence ?? 0),
+            ["HALFWIDTH_CHANNEL"] = channel?.Path ?? "",
         };
-        var child = ChildProcess.Start([Executable.Find(manifest.Program[0], manifest.Folder), .. arguments], environment, manifest.Folder);
-        return new(child, new(child.Output, recorder, plan));
+        var child = ChildProcess.Start([executable, .. arguments], environment, manifest.Folder);
+        return new(child, new(child.Output, recorder, plan, channel), channel);
     }
 
     [GeneratedRegex(@"\{([^{}]+)\}")]

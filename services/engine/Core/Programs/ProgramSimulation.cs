@@ -3,7 +3,7 @@ using Halfwidth.Simulation;
 namespace Halfwidth.Engine;
 
 /// <summary>A running program. It gets no further ahead than its pipe holds, so not reading it is pausing it.</summary>
-internal sealed class ProgramSimulation(ChildProcess child, OutputReader output) : ISimulation, IDisposable
+internal sealed class ProgramSimulation(ChildProcess child, OutputReader output, Channel? channel) : ISimulation, IDisposable
 {
     private const int FirstSignalCode = 129;
 
@@ -31,5 +31,9 @@ internal sealed class ProgramSimulation(ChildProcess child, OutputReader output)
         return false;
     }
 
-    public void Dispose() => child.Dispose();
+    public void Dispose()
+    {
+        child.Dispose();
+        channel?.Dispose();
+    }
 }

@@ -1,0 +1,122 @@
+using Halfwidth.Contracts;
+using Halfwidth.Statistics;
+
+namespace Halfwidth.Analyser;
+
+/// <summary>Makes a finding of each statistic from one set of checkpoints.</summary>
+/// <param name="together">How many intervals the run gives. They share the risk if their confidence is joint.</param>
+internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints, int together)
+{
+    private bool IsOfShortReplications => plan.Shape == RunShape.ManyShort;
+
+    public Finding Find(Statistic statistic)
+    {
+        var target = plan.TargetOf(statistic.Metric);
+        if (together > 1 && (plan.Request.Joint || plan.IsComparison))
+        {
+            target = target with { Confidence = 1 - (1 - target.Confidence) / together };
+        }
+
+        if (plan.IsComparison)
+        {
+            return Compare(statistic, target);
+        }
+
+        var finding = new Finding(statistic, target, Assess(statistic, statistic.Metric, target).Assessment, checkpoints.Count);
+        return statistic.Kind is Statistic.Mean or Statistic.Quantile && plan.ThresholdOf(statistic.Metric) is { } threshold
+            ? Judge(finding, threshold)
+            : finding;
+    }
+
+    /// <summary>Each replication's summary of a metric, under the name that checkpoints give it.</summary>
+    public Summary[] Summaries(string name)
+    {
+        var summaries = new Summary[checkpoints.Count];
+        for (var i = 0; i < summaries.Length; i++)
+        {
+            summaries[i] = checkpoints[i].SummaryOf(name);
+        }
+
+        return summaries;
+    }
+
+    private Assessment Assess(Summary[] series, Target target) => plan.Method.Assess(series, target, plan.Request.Options);
+
+    /// <summary>The assessment, and the series whose mean the statistic is.</summary>
+    private (Assessment Assessment, Summary[] Series) Assess(Statistic statistic, string name, Target target)
+    {
+        var series = Summaries(name);
+        if (statistic.Kind == Statistic.Exceedance)
+        {
+            var index = plan.LevelsOf(statistic.Metric).ToList().IndexOf(statistic.Level);
+            series = Array.ConvertAll(series, summary => summary.Exceedances.ElementAtOrDefault(index) ?? Summary.Empty);
+        }
+
+        var mean = Assess(series, target);
+        if (statistic.Kind == Statistic.Quantile)
+        {
+            return (QuantileEstimator.Assess(series, statistic.Level, target, mean, plan.Method), series);
+        }
+
+        if (statistic.Kind != Statistic.Variance || mean.Estimate is not { } centre)
+        {
+            return (mean, series);
+        }
+
+        // An error of e in the mean takes e² off the variance.
+        series = DerivedSeries.SquaredDeviations(series, centre);
+        var variance = Assess(series, target);
+        var doubts = mean.Doubts & (Doubts.NoSteadyState | Doubts.Disagreement | Doubts.Constant);
+        return (doubts != Doubts.None ? variance with { Doubts = doubts, HalfWidth = null }
+            : variance.HalfWidth is { } half ? variance.WithInterval(half + Math.Pow(mean.HalfWidth ?? 0, 2), target)
+            : variance, series);
+    }
+
+    private Finding Judge(Finding finding, Threshold threshold)
+    {
+        // A quantile's interval is not in proportion to its critical value, so it is found again at that value's confidence.
+        var (assessment, confidence) = (finding.Assessment, finding.Target.Confidence);
+        var half = assessment.Doubts == Doubts.None ? AnyTime.HalfWidth(assessment, confidence, IsOfShortReplications) : null;
+        if (half is not null && finding.Statistic.Kind == Statistic.Quantile)
+        {
+            var strict = finding.Target with { Confidence = AnyTime.Confidence(assessment, confidence, IsOfShortReplications) };
+            half = Assess(finding.Statistic, finding.Statistic.Metric, strict).Assessment.HalfWidth;
+        }
+
+        var (isBelow, isAbove) = (assessment.Estimate + half <= threshold.Level, assessment.Estimate - half >= threshold.Level);
+        bool? isMet = (threshold.IsAtMost ? isBelow : isAbove) ? true : isBelow || isAbove ? false : null;
+        finding = finding with { Threshold = new((threshold with { Metric = "" }).ToString(), isMet) };
+        return finding.IsAbandoned ? finding with { Assessment = assessment with { HalfWidth = half } } : finding;
+    }
+
+    private Finding Compare(Statistic statistic, Target asked)
+    {
+        var first = Assess(statistic, Scenarios.Name(0, statistic.Metric), asked.AnyWidth());
+        var other = Assess(statistic, Scenarios.Name(statistic.Scenario, statistic.Metric), asked.AnyWidth());
+        var series = IsOfShortReplications ? DerivedSeries.DifferencesOfMeans(other.Series, first.Series)
+            : DerivedSeries.Differences(other.Series, first.Series);
+        var difference = Assess(series, asked.AnyWidth());
+        var indifference = plan.Request.Indifference ?? asked.AllowedHalfWidth(first.Assessment.Estimate ?? 0);
+
+        // Common random numbers can make a difference look steady while neither scenario is. They can also make it exact.
+        var doubts = first.Assessment.Doubts | other.Assessment.Doubts | (difference.Doubts & ~Doubts.Constant);
+        var sizes = difference with { EffectiveSize = Math.Min(first.Assessment.EffectiveSize ?? 1, other.Assessment.EffectiveSize ?? 1) };
+        var half = (doubts & ~Doubts.Premature) == 0 ? AnyTime.HalfWidth(sizes, asked.Confidence, IsOfShortReplications) ?? 0 : (double?)null;
+        var size = Math.Abs(difference.Estimate ?? 0);
+        var verdict = doubts != Doubts.None ? Verdict.Undecided
+            : size + half <= indifference ? Verdict.Equivalent
+            : size > half ? (difference.Estimate > 0 ? Verdict.Higher : Verdict.Lower)
+            : Verdict.Undecided;
+        var assessment = difference with
+        {
+            HalfWidth = half,
+            Doubts = doubts,
+            Shortfall = ((double?[])[first.Assessment.Shortfall, other.Assessment.Shortfall, Math.Pow(half / Math.Max(size, indifference - size) ?? 0, 2)]).Max(),
+        };
+        var label = Scenarios.Label(plan.Request, plan.Scenarios[statistic.Scenario]);
+        return new(statistic, asked with { Relative = null, Absolute = indifference }, assessment, checkpoints.Count)
+        {
+            Comparison = new(statistic.Scenario, label, first.Assessment.Estimate, verdict),
+        };
+    }
+}

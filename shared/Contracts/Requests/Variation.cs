@@ -1,0 +1,32 @@
+using System.Globalization;
+
+namespace Halfwidth.Contracts;
+
+/// <summary>An input and the values that it takes in a sweep or a comparison.</summary>
+public sealed record Variation(string Input, params IReadOnlyList<object> Values)
+{
+    /// <summary>A list such as <c>1,2,3</c>, whose items may be ranges of the form <c>first:last:step</c>.</summary>
+    internal static Variation Read(string input, string text) => new(
+        input.Trim(),
+        [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).SelectMany(item => Expand(input, item)).Take(Limits.Points + 1)]);
+
+    // In decimal, so that 0.1:0.9:0.1 passes through 0.3 and reaches 0.9.
+    private static IEnumerable<object> Expand(string input, string item)
+    {
+        var numbers = Array.ConvertAll(item.Split(':'), part =>
+            decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < 1e18m ? number : (decimal?)null);
+        if (numbers.Length is not (2 or 3) || numbers.Contains(null))
+        {
+            return [item];
+        }
+
+        var (first, span, step) = (numbers[0]!.Value, numbers[1]!.Value - numbers[0]!.Value, numbers.ElementAtOrDefault(2) ?? 1);
+        return Math.Abs(step) > 0 && Math.Sign(span) != -Math.Sign(step) && Math.Abs(step) <= Math.Abs(span == 0 ? step : span)
+            && Math.Abs(span) / Limits.Points <= Math.Abs(step)
+            ? Enumerable.Range(0, (int)(span / step) + 1).Select(i => Words.Exact((double)(first + i * step)))
+            : throw new RequestException(
+                $"The range {Words.Quote(item)} of {Words.Printable(input)} must be first:last:step, with a step that leads from the first "
+                + $"to the last in at most {Words.Count(Limits.Points)} values.",
+                "vary");
+    }
+}
