@@ -13,6 +13,7 @@ internal static class CommandLine
     private static readonly (string Name, Func<Verb> Create)[] Verbs =
     [
         ("run", () => new RunCommand("run", "Run a model, or any program after --, until its estimates are precise")),
+        ("analyse", () => new AnalyseCommand()),
         ("sweep", () => new SweepCommand()),
         ("compare", () => new RunCommand("compare", "Compare scenarios with the first, on common random numbers, until each difference is settled")),
         ("coverage", () => new CoverageCommand()),

@@ -25,6 +25,11 @@ internal sealed class ReplayCommand : Verb
         var path = invocation.Parsed.GetRequiredValue(file);
         var destination = output.Read(invocation.Parsed, path);
         var recorded = Document.Read(path, ResultJson.Read, LargestResult);
+        if (recorded.Source is not null)
+        {
+            throw new RequestException($"This result is of recorded output. To compute it again, run: {new RunReport(recorded).Command}");
+        }
+
         var catalogue = models.For(invocation.Parsed, recorded.Request);
         if (recorded.Request.Program is { } program)
         {

@@ -22,7 +22,7 @@ internal sealed class RequestOptions
     };
 
     private readonly Option<string[]> definitions = new("-D") { Description = "An Akaroa setting; repeatable", HelpName = "Name=Value" };
-    private readonly SettingOptions settings;
+    private readonly SettingOptions<RunRequest> settings;
 
     private readonly Option<string[]>? vary;
 

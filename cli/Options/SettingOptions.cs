@@ -4,11 +4,11 @@ using Halfwidth.Contracts;
 namespace Halfwidth.Cli;
 
 /// <summary>A flag for each of some settings of a request.</summary>
-internal sealed class SettingOptions
+internal sealed class SettingOptions<T>
 {
-    private readonly Dictionary<Setting<RunRequest>, Option> options = [];
+    private readonly Dictionary<Setting<T>, Option> options = [];
 
-    public SettingOptions(Command command, IEnumerable<Setting<RunRequest>> settings)
+    public SettingOptions(Command command, IEnumerable<Setting<T>> settings)
     {
         foreach (var setting in settings)
         {
@@ -20,7 +20,7 @@ internal sealed class SettingOptions
     }
 
     /// <summary>The last of a repeated flag wins, unless its setting is a list.</summary>
-    public RunRequest Apply(ParseResult parsed, RunRequest request)
+    public T Apply(ParseResult parsed, T request)
     {
         foreach (var (setting, option) in options)
         {

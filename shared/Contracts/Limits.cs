@@ -15,6 +15,9 @@ internal static class Limits
     public const int ShortReplicationsAhead = 4096;
 
     public const int Metrics = 256;
+
+    /// <summary>In a file of recorded output.</summary>
+    public const int Columns = 10_000;
     /// <summary>A name that a replication gives no more often than this belongs to a banner.</summary>
     public const int BannerRepeats = 2;
 

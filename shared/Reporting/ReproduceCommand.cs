@@ -31,14 +31,7 @@ internal static class ReproduceCommand
             Method = Statistics.Method.Default.Name,
             MaxObservations = RequestResolver.UsualMaxObservations,
         };
-        foreach (var setting in Settings.OfRun.Except(Settings.OfServers))
-        {
-            if (setting.Get(request) is { } value && !value.Equals(setting.Get(usual)))
-            {
-                arguments.AddRange(setting.IsSwitch ? [setting.Flag] : [setting.Flag, Words.Exact(value)]);
-            }
-        }
-
+        arguments.AddRange(Setting.Arguments(Settings.OfRun.Except(Settings.OfServers), request, usual));
         arguments.AddRange(request.Program is { } program ? [.. more, "--", .. program] : more);
         return $"halfwidth {verb} {string.Join(' ', arguments.Select(Quote))}";
     }

@@ -25,7 +25,7 @@ internal sealed class RunReport(RunResult result) : Report(result)
     ];
 
     public override string Headline =>
-        $"{Subject(result.Request)}: {Figures.Word(result.Status)} after {Words.Count(result.TotalObservations, "observation")} "
+        $"{Subject(result)}: {Figures.Word(result.Status)} after {Words.Count(result.TotalObservations, "observation")} "
         + $"in {Words.Count(Replications, "replication")}, {Words.Duration(result.ElapsedSeconds)}";
 
     public override Table Table => new(
@@ -48,7 +48,9 @@ internal sealed class RunReport(RunResult result) : Report(result)
 
     public override IEnumerable<string> Messages => result.Warnings.Select(warning => warning.Message).Append(result.Error).OfType<string>();
 
-    public override string Command => result.Request.Parallel is { Count: null } && new RunPlan(result.Request).Shape == RunShape.Elastic
+    public override string Command =>
+        result.Source is { } source ? ReproduceCommand.Of("analyse", result.Request with { Metrics = [] }, [.. source.Options, .. source.Files])
+        : result.Request.Parallel is { Count: null } && new RunPlan(result.Request).Shape == RunShape.Elastic
         ? "halfwidth replay result.json (save this result as JSON first: an elastic run depends on timing)"
         : ReproduceCommand.Of(result.Request.Vary.Count > 0 ? "compare" : "run", result.Request, []);
 
@@ -57,6 +59,14 @@ internal sealed class RunReport(RunResult result) : Report(result)
 
     // A server leaves a long list of replications out of its progress.
     private int Replications => result.Metrics.Select(metric => metric.Replications).Append(result.Replications.Count).Max();
+
+    public static string Subject(RunResult run) => run.Source?.Files switch
+    {
+        null => Subject(run.Request),
+        ["-"] => "standard input",
+        [var only] => Words.Printable(only),
+        var files => Words.Count(files.Count, "file"),
+    };
 
     /// <summary>The model with its inputs.</summary>
     public static string Subject(RunRequest request)

@@ -5,10 +5,11 @@ namespace Halfwidth.Contracts;
 /// <summary>What a resolved request means to the services, with nothing left null.</summary>
 internal sealed class RunPlan
 {
-    public RunPlan(RunRequest resolved)
+    /// <param name="method">In place of the one that the request names.</param>
+    public RunPlan(RunRequest resolved, Method? method = null)
     {
         Request = resolved;
-        Method = Method.Find(resolved.Method ?? "") ?? throw new ArgumentException("The request has not been resolved.", nameof(resolved));
+        Method = method ?? Method.Find(resolved.Method ?? "") ?? throw new ArgumentException("The request has not been resolved.", nameof(resolved));
         Sampling = Method.Sampling(resolved.Options);
     }
 
@@ -17,6 +18,9 @@ internal sealed class RunPlan
     public Method Method { get; }
 
     public Sampling Sampling { get; }
+
+    /// <summary>The observations were made beforehand, so their number does not depend on the interval.</summary>
+    public bool IsRecorded { get; init; }
 
     public string Model => Request.ModelName!;
 
@@ -69,9 +73,10 @@ internal sealed class RunPlan
     {
         var own = Own(metric);
         var confidence = own?.Confidence ?? Request.Confidence!.Value;
-        return own is { Precision: not null } or { Absolute: not null }
+        Target target = own is { Precision: not null } or { Absolute: not null }
             ? new(own.Precision, own.Absolute, confidence)
             : new(Request.Precision, Request.Absolute, confidence);
+        return IsRecorded ? target with { IsSequential = false } : target;
     }
 
     /// <summary>

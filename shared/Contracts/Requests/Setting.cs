@@ -35,3 +35,12 @@ internal sealed record Setting<T>(string Name, string Placeholder, string Help, 
         }
     }
 }
+
+internal static class Setting
+{
+    /// <summary>The flags and values that would turn <paramref name="usual"/> into <paramref name="target"/>.</summary>
+    public static IEnumerable<string> Arguments<T>(IEnumerable<Setting<T>> settings, T target, T usual) => settings.SelectMany(setting =>
+        setting.Get(target) is not { } value || value.Equals(setting.Get(usual)) ? []
+        : setting.IsSwitch ? [setting.Flag]
+        : (string[])[setting.Flag, Words.Exact(value)]);
+}

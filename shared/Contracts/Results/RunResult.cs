@@ -16,6 +16,10 @@ public sealed record RunResult
     /// <summary>With the defaults and the seed filled in.</summary>
     public required RunRequest Request { get; init; }
 
+    /// <summary>Null unless the result is of recorded output.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DataSource? Source { get; init; }
+
     public long TotalObservations { get; init; }
 
     public double ElapsedSeconds { get; init; }
@@ -31,6 +35,9 @@ public sealed record RunResult
 
     [JsonIgnore]
     public bool IsFinished => Status >= RunStatus.Converged;
+
+    /// <summary>For the plots. They are no part of a result file.</summary>
+    internal IReadOnlyList<Trace> Traces { get; init; } = [];
 
     /// <summary>The mean of the metric of this name.</summary>
     public MetricResult this[string metric] => Metrics.First(result => result.Name == metric);

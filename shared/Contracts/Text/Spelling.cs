@@ -7,17 +7,17 @@ internal static class Spelling
 
     /// <summary>The known name that differs at most in letter case, spaces, hyphens and underscores.</summary>
     /// <param name="kind">What such a name is, as in "model" or "input of mm1".</param>
-    public static string Resolve(string typed, IReadOnlyList<string> known, string kind, string? field = null)
-    {
-        if ((known.FirstOrDefault(name => name == typed) ?? known.FirstOrDefault(name => Fold(name) == Fold(typed))) is { } found)
-        {
-            return found;
-        }
+    public static string Resolve(string typed, IReadOnlyList<string> known, string kind, string? field = null) =>
+        known.FirstOrDefault(name => name == typed)
+        ?? known.FirstOrDefault(name => Fold(name) == Fold(typed))
+        ?? throw Unknown(typed, known, kind, field);
 
+    public static RequestException Unknown(string typed, IReadOnlyList<string> known, string kind, string? field = null)
+    {
         var advice = Suggest(typed, known) is { Length: > 0 } suggestion ? suggestion
             : known.Count == 0 ? " There are none."
             : $" Choose from {Words.List(known.Take(MostListed), "and")}{(known.Count > MostListed ? ", among others" : "")}.";
-        throw new RequestException($"{Words.Quote(typed)} is not {("aeiou".Contains(kind[0]) ? "an" : "a")} {kind}.{advice}", field);
+        return new($"{Words.Quote(typed)} is not {("aeiou".Contains(kind[0]) ? "an" : "a")} {kind}.{advice}", field);
     }
 
     /// <summary>" Did you mean …?", or nothing if no name is near.</summary>
@@ -32,7 +32,7 @@ internal static class Spelling
         return nearest is null ? "" : $" Did you mean {Words.Printable(nearest)}?";
     }
 
-    private static string Fold(string name) =>
+    public static string Fold(string name) =>
         string.Concat(name.Where(letter => letter is not ('-' or '_') && !char.IsWhiteSpace(letter))).ToLowerInvariant();
 
     // Swapping two neighbours counts as one edit, being the commonest slip.

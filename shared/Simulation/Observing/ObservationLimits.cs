@@ -8,7 +8,7 @@ namespace Halfwidth.Simulation;
 internal static class ObservationLimits
 {
     // Sums of weighted squares of numbers this large still fit in a double.
-    private const double Largest = 1e90;
+    public const double Largest = 1e90;
 
     public static void Check(string metric, long before, ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
     {

@@ -36,7 +36,7 @@ internal sealed class AutoMethod : Method
             return Assessment.Plain(replications, Doubts.TooFew);
         }
 
-        var pool = replications.Where(r => r.Count * YoungestShare >= longest.Count && r.Batches.Length >= FewestBatchesEach).ToArray();
+        var pool = LongEnough(replications);
         var warmup = PooledWarmup.Find(pool);
         var cut = Math.Max(leastCut, findsWarmup ? warmup ?? 0 : 0);
         var sample = Sample.Of(Array.FindAll(pool, replication => replication.Count >= 2 * cut), _ => cut);
@@ -58,6 +58,13 @@ internal sealed class AutoMethod : Method
         var assessment = Assessment.Of(sample, replications) with { Doubts = doubts, Events = events, Cut = cut };
         return doubts == Doubts.None
             ? WithInterval(assessment, sample, slow, target, isCoarse: fewestBatches < FewestBatches) : WithEffectiveSize(assessment, sample, slow.Pooled.Value);
+    }
+
+    /// <summary>A replication far shorter than the longest may be all warm-up.</summary>
+    public static Summary[] LongEnough(IReadOnlyList<Summary> replications)
+    {
+        var longest = replications.Max(replication => replication.Count);
+        return [.. replications.Where(one => one.Count * YoungestShare >= longest && one.Batches.Length >= FewestBatchesEach)];
     }
 
     private static Assessment WithInterval(Assessment assessment, Sample sample, LowFrequencies slow, Target target, bool isCoarse)

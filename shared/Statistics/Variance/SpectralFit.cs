@@ -52,7 +52,22 @@ internal sealed class SpectralFit
     /// <summary>Estimates from batch means, at least four for each point, of <paramref name="batchSize"/> observations each.</summary>
     public SpectralEstimate Estimate(ReadOnlySpan<double> series, long batchSize = 1)
     {
-        Span<double> ordinates = stackalloc double[2 * Points];
+        Span<double> points = stackalloc double[Points];
+        var scale = LogPoints(series, points) * batchSize;
+        double intercept = 0, slope = 0, average = 0;
+        for (var j = 0; j < Points; j++)
+        {
+            intercept += interceptWeights[j] * points[j];
+            slope += slopeWeights[j] * points[j];
+            average += points[j] / Points;
+        }
+        return new(Density(intercept, scale), Of(Points, 0).Density(average, scale), slope > 0);
+    }
+
+    /// <summary>Writes the points, relative to the largest ordinate so that scale costs no digits, and returns that ordinate.</summary>
+    public static double LogPoints(ReadOnlySpan<double> series, Span<double> points)
+    {
+        Span<double> ordinates = stackalloc double[2 * points.Length];
         Harmonics.Periodogram(series, ordinates);
         var largest = 0.0;
         foreach (var ordinate in ordinates)
@@ -60,18 +75,13 @@ internal sealed class SpectralFit
             largest = Math.Max(largest, ordinate);
         }
 
-        double intercept = 0, slope = 0, average = 0;
-        for (var j = 0; j < Points && largest > 0; j++)
+        for (var j = 0; j < points.Length; j++)
         {
             var relative = (ordinates[2 * j] + ordinates[2 * j + 1]) / (2 * largest);
-            var point = Math.Log(Math.Max(relative, SmallestRelativeOrdinate)) + LogBias;
-            intercept += interceptWeights[j] * point;
-            slope += slopeWeights[j] * point;
-            average += point / Points;
+            points[j] = largest > 0 ? Math.Log(Math.Max(relative, SmallestRelativeOrdinate)) + LogBias : 0;
         }
 
-        var scale = largest * batchSize;
-        return new(Density(intercept, scale), Of(Points, 0).Density(average, scale), slope > 0);
+        return largest;
     }
 
     private VarianceEstimate Density(double intercept, double scale) => new(C1 * Math.Exp(intercept) * scale, C2);

@@ -34,7 +34,7 @@ internal static class PooledWarmup
         return null;
     }
 
-    private static (Batch Total, long Count) Window(IReadOnlyList<Summary> replications, long start, long length)
+    public static (Batch Total, long Count) Window(IReadOnlyList<Summary> replications, long start, long length)
     {
         (Batch Total, long Count) window = default;
         foreach (var replication in replications)

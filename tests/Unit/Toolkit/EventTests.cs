@@ -105,7 +105,7 @@ public class EventTests
             var inputs = new ModelInputs(new Dictionary<string, object> { ["load"] = 0.9, ["initial"] = 0.0 });
             BuiltInModels.All.First(model => model.Info.Name == name).Start(inputs, recorder).Advance(20_000);
             recorder.Flush();
-            return waits;
+            return waits[..20_000];
         }
     }
 }

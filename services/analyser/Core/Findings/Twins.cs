@@ -12,9 +12,13 @@ internal static class Twins
     /// <summary>The reason to fail the run, if there is one.</summary>
     public static string? Find(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics)
     {
-        var twins = plan.Shape == RunShape.ManyShort ? AmongShort(checkpoints, metrics) : AmongLong(checkpoints, metrics);
+        var twins = Name(plan, checkpoints, metrics);
         return twins is null ? null : $"{twins} gave identical observations, so the model ignores its seed and no interval would be honest. {Remedy(plan)}";
     }
+
+    /// <summary>Such as "Replications 0 and 1", or null if all differ.</summary>
+    public static string? Name(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics) =>
+        plan.Sampling.ManyShortReplications ? AmongShort(checkpoints, metrics) : AmongLong(checkpoints, metrics);
 
     public static string Remedy(RunPlan plan) => plan.Request.Program is null
         ? "Draw every random number from the streams or the seed that the replication is given."
