@@ -36,20 +36,22 @@ internal sealed class RunCommand : Verb
             return ExitCodes.Success;
         }
 
-        return destination.Deliver(Execute(asked, invocation));
+        return destination.Deliver(Execute(asked, invocation, destination.HasPlots));
     }
 
-    private RunResult Execute(RunRequest asked, Invocation invocation)
+    private RunResult Execute(RunRequest asked, Invocation invocation, bool withTraces)
     {
         using var progress = new RunProgress();
         using var gateway = server.Connect(invocation);
         if (gateway is null)
         {
-            return new LocalRuns(models.For(invocation.Parsed, asked)) { OnProgress = progress.Show }.Run(asked, invocation.Interrupted);
+            var local = new LocalRuns(models.For(invocation.Parsed, asked)) { OnProgress = progress.Show, KeepsTraces = withTraces };
+            return local.Run(asked, invocation.Interrupted);
         }
 
         var run = gateway.Submit(asked, RunIds.Next());
         Terminal.Say($"Submitted run {run.Id}.");
-        return gateway.Follow(run, progress.Show, invocation.Interrupted);
+        run = gateway.Follow(run, progress.Show, invocation.Interrupted);
+        return withTraces ? gateway.WithTraces(run) : run;
     }
 }

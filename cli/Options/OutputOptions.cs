@@ -10,7 +10,7 @@ internal sealed class OutputOptions
     private readonly Option<bool> json = new("--json") { Description = "Print the result as JSON" };
     private readonly Option<string[]> reports = new("--report")
     {
-        Description = "Also save the result as .txt, .csv or .json; repeatable",
+        Description = "Also save the result as .html, .txt, .csv or .json; repeatable",
         HelpName = "FILE",
     };
 
@@ -45,6 +45,8 @@ internal sealed class OutputOptions
 /// <summary>Where a result goes.</summary>
 internal sealed record Output(bool Json, string[] Reports)
 {
+    public bool HasPlots => Array.Exists(Reports, path => FormatOf(path) == ReportFormat.Html);
+
     public static ReportFormat FormatOf(string path) =>
         new Typed("The extension of a report", Path.GetExtension(path).TrimStart('.')).OneOf<ReportFormat>();
 

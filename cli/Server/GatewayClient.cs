@@ -32,6 +32,8 @@ internal sealed class GatewayClient : IDisposable
 
     public RunResult Get(string id) => Get<RunResult>($"runs/{Uri.EscapeDataString(id)}");
 
+    public RunResult WithTraces(RunResult run) => run with { Traces = Get<Trace[]>($"runs/{run.Id}/traces") };
+
     public RunResult Control(string id, string verb) => Read<RunResult>(Send(new(HttpMethod.Post, $"runs/{Uri.EscapeDataString(id)}/{verb}")));
 
     public RunResult Submit(RunRequest request, string key) => Read<RunResult>(Send(new(HttpMethod.Post, "runs")

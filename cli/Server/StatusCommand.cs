@@ -23,7 +23,7 @@ internal sealed class StatusCommand : Verb
         var destination = output.Read(invocation.Parsed);
         if (invocation.Parsed.GetValue(id) is { } named)
         {
-            var run = gateway.Get(named);
+            var run = destination.HasPlots ? gateway.WithTraces(gateway.Get(named)) : gateway.Get(named);
             return destination.Deliver(run) is var code && run.IsFinished ? code : ExitCodes.Success;
         }
 

@@ -98,7 +98,7 @@ internal sealed partial class AnalyserLoop(AnalyserStore store, Partitions parti
     {
         if (run.HasNews && Now is var told && run.Telling.IsDue(told))
         {
-            var result = run.Core.Result();
+            var result = run.Core.Result(withTraces: true);
             publisher.Post(new RunAssessed(runId, result.Replications.Count > MostReplicationsInProgress ? result with { Replications = [] } : result));
             run.HasNews = result.Status == RunStatus.Running;
             run.Telling.Postpone(told + RestFactor * (Now - told));
@@ -122,7 +122,7 @@ internal sealed partial class AnalyserLoop(AnalyserStore store, Partitions parti
     private async Task Finish(string runId, OpenRun run)
     {
         using var scope = Telemetry.For(runId, "Finish");
-        var result = run.Core.Result();
+        var result = run.Core.Result(withTraces: true);
         if (await store.Save(runId, run, result))
         {
             publisher.Post(new StopRun(runId));

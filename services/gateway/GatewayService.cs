@@ -10,7 +10,7 @@ internal sealed class GatewayService : IService
     {
         var access = new Access(configuration);
         services.AddSingleton(access).AddSingleton(ModelFolder.Read(configuration.Setting("Models")?.Text));
-        services.AddSingleton(RunStore.Schema).AddSingleton<RunStore>().AddSingleton<Cluster>().AddSingleton<Submissions>();
+        services.AddSingleton(RunStore.Schema).AddSingleton<RunStore>().AddSingleton<SweepStore>().AddSingleton<Cluster>().AddSingleton<Submissions>();
         services.Configure<SocketTransportOptions>(sockets => sockets.CreateBoundListenSocket = access.Bind);
         services.Configure<KestrelServerOptions>(server => (server.AddServerHeader, server.Limits.MaxRequestBodySize) = (false, Document.MostBytes));
         services.ConfigureHttpJsonOptions(json => ResultJson.Configure(json.SerializerOptions));
@@ -25,7 +25,9 @@ internal sealed class GatewayService : IService
         app.Use(app.Services.GetRequiredService<Access>().Guard);
         app.MapOpenApi();
         var api = app.MapGroup("/api/v1");
+        DashboardRoutes.Map(app);
         RunRoutes.Map(api);
+        SweepRoutes.Map(api);
         api.MapGet("/models", (Cluster cluster) => cluster.Models()).WithSummary("The models that may be run");
         api.MapGet("/engines", (Cluster cluster) => cluster.Engines()).WithSummary("The engines that are alive, and their work");
     }

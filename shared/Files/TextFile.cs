@@ -50,7 +50,10 @@ internal static class TextFile
 
     /// <summary>Bytes that are not Unicode are taken as Windows-1252, the commonest legacy code page.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes) =>
-        (WideEncoding(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!))
-        .GetString(bytes)
-        .TrimStart('\uFEFF');
+        (WideEncoding(bytes) ?? (Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!))
+            .GetString(bytes)
+            .TrimStart('\uFEFF');
+
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes) =>
+        Encoding.UTF8.GetString(bytes).Sum(letter => letter == '\uFFFD' ? -2 : char.IsAscii(letter) ? 0 : 1) > 0;
 }

@@ -4,6 +4,8 @@ namespace Halfwidth.Reporting;
 
 internal sealed class CoverageReport(CoverageResult result) : Report(result)
 {
+    public override string Title => result.Request.Name ?? $"Coverage on {RunReport.Subject(result.Request)}";
+
     public override string Headline =>
         $"{RunReport.Subject(result.Request)}: {Words.Count(result.Experiments - result.Misses)} of "
         + $"{Words.Count(result.Experiments, "interval")} held the true {Words.Printable(result.Metric)}, {Words.Rounded(result.TrueValue, 6)}";
@@ -26,6 +28,16 @@ internal sealed class CoverageReport(CoverageResult result) : Report(result)
         .. result.Dropped == 0 ? [] : (string[])["--drop-short"],
     ]);
 
+    public override IEnumerable<IGrouping<string, Plot>> Plots => result.History.Take(1)
+        .Select(_ => new Plot("Coverage and its 95% interval", "Experiments", "Coverage", [new(null, RunPlots.Points(result.History))])
+        {
+            LogX = true,
+            Rule = (Nominal, "nominal"),
+        })
+        .GroupBy(_ => result.Metric);
+
+    public override string Methods => MethodsParagraph.Of(result);
+
     protected override IEnumerable<IEnumerable<object?>> Csv =>
     [
         ["metric", "trueValue", "experiments", "coverage", "lower", "upper", "meanObservations", "idealObservations", "speedUp", "seed"],
@@ -35,10 +47,12 @@ internal sealed class CoverageReport(CoverageResult result) : Report(result)
         ],
     ];
 
+    private double Nominal => result.Request.Metrics is [{ Confidence: { } own }] ? own : result.Request.Confidence ?? 0;
+
     private string[][] Rows() =>
     [
         ["Coverage", $"{Figures.Fixed(result.Coverage)} (95% interval {Figures.Fixed(result.Lower)} to {Figures.Fixed(result.Upper)})"],
-        ["Nominal", $"{Words.Exact(result.Request.Metrics is [{ Confidence: { } own }] ? own : result.Request.Confidence ?? 0)} by {result.Request.Method}"],
+        ["Nominal", $"{Words.Exact(Nominal)} by {result.Request.Method}"],
         ["Not converged", result.Unconverged > 0 ? $"{Words.Count(result.Unconverged)}; those with no interval count as misses" : ""],
         ["Dropped as short", result.Dropped > 0 ? Words.Count(result.Dropped) : ""],
         ["Run length", Words.Count(result.MeanObservations, "observation") + (result.IdealObservations is { } ideal

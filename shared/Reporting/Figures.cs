@@ -38,11 +38,14 @@ internal static class Figures
     /// <summary>The half-width reached, in the terms in which it was asked for.</summary>
     public static string Precision(MetricResult metric)
     {
-        var isRelative = metric.Precision * Math.Abs(metric.Estimate ?? 0) >= (metric.Absolute ?? 0);
+        var isRelative = IsRelative(metric);
         var asked = isRelative ? Words.Percent(metric.Precision!.Value, 6) : Words.Rounded(metric.Absolute ?? 0, metric.Comparison is null ? 15 : 3);
         return metric.HalfWidth is not { } half || (isRelative && metric.Estimate == 0) ? Unknown
             : $"±{(isRelative ? Words.Percent(half / Math.Abs(metric.Estimate!.Value)) : Words.Rounded(half))} of ±{asked}";
     }
+
+    /// <summary>Whether the relative half-width is the one that binds.</summary>
+    public static bool IsRelative(MetricResult metric) => metric.Precision * Math.Abs(metric.Estimate ?? 0) >= (metric.Absolute ?? 0);
 
     public static string Label(MetricResult metric) =>
         Words.Printable(Statistic.Of(metric).Label + (metric.Comparison is { } comparison ? $", change with {comparison.Scenario}" : ""));

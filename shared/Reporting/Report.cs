@@ -7,12 +7,15 @@ internal enum ReportFormat
     Txt,
     Csv,
     Json,
+    Html,
 }
 
 /// <summary>What there is to say of a result, from which every format is written.</summary>
 /// <param name="json">The result as JSON gives it.</param>
 internal abstract class Report(object json)
 {
+    public abstract string Title { get; }
+
     public abstract string Headline { get; }
 
     public abstract Table Table { get; }
@@ -25,6 +28,12 @@ internal abstract class Report(object json)
     /// <summary>The command that gives the result again.</summary>
     public abstract string Command { get; }
 
+    /// <summary>Under their headings.</summary>
+    public abstract IEnumerable<IGrouping<string, Plot>> Plots { get; }
+
+    /// <summary>A paragraph for a paper.</summary>
+    public abstract string Methods { get; }
+
     /// <summary>The header, then the rows, with every digit.</summary>
     protected abstract IEnumerable<IEnumerable<object?>> Csv { get; }
 
@@ -32,6 +41,7 @@ internal abstract class Report(object json)
     {
         ReportFormat.Txt => Text(Messages),
         ReportFormat.Csv => string.Concat(Csv.Select(CsvText.Row)),
+        ReportFormat.Html => ReportPage.Whole(this),
         _ => ResultJson.Write(json) + "\n",
     };
 

@@ -24,6 +24,8 @@ internal sealed class RunReport(RunResult result) : Report(result)
         ("warnings", (run, metric) => string.Join(' ', run.Warnings.Where(w => (w.Metric ?? metric.Name) == metric.Name).Select(w => w.Code))),
     ];
 
+    public override string Title => result.Request.Name ?? Subject(result);
+
     public override string Headline =>
         $"{Subject(result)}: {Figures.Word(result.Status)} after {Words.Count(result.TotalObservations, "observation")} "
         + $"in {Words.Count(Replications, "replication")}, {Words.Duration(result.ElapsedSeconds)}";
@@ -53,6 +55,10 @@ internal sealed class RunReport(RunResult result) : Report(result)
         : result.Request.Parallel is { Count: null } && new RunPlan(result.Request).Shape == RunShape.Elastic
         ? "halfwidth replay result.json (save this result as JSON first: an elastic run depends on timing)"
         : ReproduceCommand.Of(result.Request.Vary.Count > 0 ? "compare" : "run", result.Request, []);
+
+    public override IEnumerable<IGrouping<string, Plot>> Plots => RunPlots.Of(result).GroupBy(one => one.Heading, one => one.Plot);
+
+    public override string Methods => MethodsParagraph.Of(result, Replications);
 
     protected override IEnumerable<IEnumerable<object?>> Csv =>
         result.Metrics.Select(metric => Columns.Select(column => column.Get(result, metric))).Prepend(Columns.Select(column => column.Name));

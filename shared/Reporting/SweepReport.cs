@@ -4,6 +4,8 @@ namespace Halfwidth.Reporting;
 
 internal sealed class SweepReport(SweepResult result) : Report(result)
 {
+    public override string Title => result.Request.Name ?? $"Sweep of {RunReport.Subject(result.Request)}";
+
     public override string Headline => $"{RunReport.Subject(result.Request)}: "
         + $"{Words.Count(result.Points.Count(point => point.Status == RunStatus.Converged))} of {Words.Count(result.Points.Count, "point")} converged";
 
@@ -23,6 +25,10 @@ internal sealed class SweepReport(SweepResult result) : Report(result)
         (point, message) => $"{Words.Printable(Scenarios.Label(result.Request, point.Request))}: {message}");
 
     public override string Command => ReproduceCommand.Of("sweep", result.Request, []);
+
+    public override IEnumerable<IGrouping<string, Plot>> Plots => SweepPlots.Of(result).GroupBy(_ => "Estimates and their intervals");
+
+    public override string Methods => MethodsParagraph.Of(result);
 
     protected override IEnumerable<IEnumerable<object?>> Csv => Rows<IEnumerable<object?>>((point, metric) =>
     [

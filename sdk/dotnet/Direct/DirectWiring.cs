@@ -17,6 +17,8 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
 
     public EngineCore Engine { get; } = new(new("local", slots, catalogue.Models), catalogue);
 
+    public bool KeepsTraces { get; init; }
+
     public bool HasFinishedRun => finished.Count > 0;
 
     public long CheckpointsSent { get; private set; }
@@ -105,7 +107,7 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
         {
             if (analyser.IsFinished)
             {
-                finished.Enqueue(analyser.Result());
+                finished.Enqueue(analyser.Result(KeepsTraces));
                 analysers.Remove(runId);
                 directory.Handle(new StopRun(runId));
             }

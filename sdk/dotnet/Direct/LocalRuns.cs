@@ -13,6 +13,9 @@ internal sealed class LocalRuns(Catalogue catalogue)
     /// <summary>Told of each unfinished run about ten times a second.</summary>
     public Action<RunResult>? OnProgress { get; init; }
 
+    /// <summary>Final results carry what their plots need.</summary>
+    public bool KeepsTraces { get; init; }
+
     /// <summary>Checks a request and fills in its defaults. The slots here never change, so "all" means one replication on each.</summary>
     public RunRequest Resolve(RunRequest request)
     {
@@ -35,7 +38,7 @@ internal sealed class LocalRuns(Catalogue catalogue)
     /// <summary>The results as they finish. The runs share the slots; a stop ends those begun with provisional results.</summary>
     public IEnumerable<RunResult> Run(IEnumerable<RunRequested> runs, CancellationToken stop)
     {
-        var wiring = new DirectWiring(catalogue, Slots);
+        var wiring = new DirectWiring(catalogue, Slots) { KeepsTraces = KeepsTraces };
         var wake = new SemaphoreSlim(0);
         using var slots = new Slots(wiring.Engine, () =>
         {

@@ -103,7 +103,7 @@ internal sealed class AnalyserCore
         return stall.Times == TicksBeforeAsking ? pool.Awaited(run.RunId, listMissing: true) : reached;
     }
 
-    public RunResult Result()
+    public RunResult Result(bool withTraces = false)
     {
         var result = new RunResult
         {
@@ -113,7 +113,8 @@ internal sealed class AnalyserCore
             ElapsedSeconds = Math.Round(elapsed?.TotalSeconds ?? 0, 6),
             Warnings = [.. new[] { outcome == Outcome.Converged ? null : hint, outcome?.Warning }.OfType<Warning>()],
         };
-        return new ResultWriter(plan, pool, referee).Fill(result, outcome);
+        result = new ResultWriter(plan, pool, referee).Fill(result, outcome);
+        return withTraces ? result with { Traces = Tracer.Of(plan, new(plan, pool.Current, 1), result.Metrics, referee.History) } : result;
     }
 
     private static Dictionary<string, List<Progress>> Copy(Dictionary<string, List<Progress>> history) =>

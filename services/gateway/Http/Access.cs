@@ -13,6 +13,8 @@ internal sealed class Access(IConfiguration configuration)
     private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
         "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
+    private static readonly string[] Guarded = ["/api", "/metrics", DashboardRoutes.Views];
+
     private readonly byte[][] keys =
     [
         .. configuration.GetSection("Halfwidth:ApiKeys").AsEnumerable().Select(key => key.Value?.Trim() ?? "").Where(key => key.Length > 0).Select(Hash),
@@ -38,7 +40,7 @@ internal sealed class Access(IConfiguration configuration)
                 : Problems.Write(context, StatusCodes.Status403Forbidden, "Without an API key, only this machine's own Host and Origin are served.");
         }
 
-        if (!(request.Path.StartsWithSegments("/api") || request.Path.StartsWithSegments("/metrics")) || HasKey(request))
+        if (!Array.Exists(Guarded, path => request.Path.StartsWithSegments(path)) || HasKey(request))
         {
             return next(context);
         }

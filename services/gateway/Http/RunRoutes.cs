@@ -26,7 +26,9 @@ internal static class RunRoutes
         var run = api.MapGroup("/runs/{id}").ProducesProblem(StatusCodes.Status404NotFound);
         run.MapGet("", (string id, RunStore store) => store.Get(id)).WithSummary("A run, provisional while it goes on");
         run.MapGet("/events", Events).WithSummary("The run at each change, as progress events and a last result event");
-        run.MapGet("/report", Report).WithSummary("A report of the run");
+        run.MapGet("/report", async (string id, string? format, RunStore store) => Download(new RunReport(await store.GetWithTraces(id)), id, format))
+            .WithSummary("A report of the run: txt, csv, json or html");
+        run.MapGet("/traces", async (string id, RunStore store) => (await store.GetWithTraces(id)).Traces).ExcludeFromDescription();
         foreach (var (verb, wish) in ((string, Wish)[])[("pause", Wish.Pause), ("resume", Wish.Run), ("stop", Wish.Stop)])
         {
             run.MapPost($"/{verb}", (string id, Submissions submissions) => submissions.Control(id, wish))
@@ -34,31 +36,33 @@ internal static class RunRoutes
         }
     }
 
-    public static async Task<T> ReadBody<T>(HttpRequest request, Func<System.Text.Json.JsonElement, T> read)
+    public static async Task<RunRequest> ReadRequest(HttpRequest request)
     {
         using var body = new MemoryStream();
         await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
         var text = TextFile.Decode(body.ToArray());
-        return read(Document.Parse(text, isJson: request.ContentType?.Contains("yaml") != true));
+        return RequestReader.Read(Document.Parse(text, isJson: request.ContentType?.Contains("yaml") != true));
     }
 
     private static async Task<Accepted<RunResult>> Submit(
         HttpRequest request, Submissions submissions, [FromHeader(Name = "Idempotency-Key")] string? key)
     {
-        var run = await submissions.Submit(await ReadBody(request, RequestReader.Read), key);
+        var run = await submissions.Submit(await ReadRequest(request), key);
         return TypedResults.Accepted($"/api/v1/runs/{run.Id}", run);
     }
 
-    private static Task<RunPage> List(RunStore store, string? limit, string? before, string? search) => store.Page(
+    public static long Before(string? before) => before is null ? long.MaxValue : new Typed(nameof(before), before).Whole(0, Limits.Seed);
+
+    public static Task<RunPage> List(RunStore store, string? limit, string? before, string? search) => store.Page(
         limit is null ? UsualPage : (int)new Typed(nameof(limit), limit).Whole(1, LargestPage),
-        before is null ? long.MaxValue : new Typed(nameof(before), before).Whole(0, Limits.Seed),
+        Before(before),
         string.IsNullOrWhiteSpace(search) ? "" : new Typed(nameof(search), search).Word());
 
-    private static async Task<FileContentHttpResult> Report(string id, string? format, RunStore store)
+    public static FileContentHttpResult Download(Report report, string id, string? format)
     {
-        var (run, chosen) = (await store.Get(id), new Typed(nameof(format), format ?? "txt").OneOf<ReportFormat>());
+        var chosen = new Typed(nameof(format), format ?? "txt").OneOf<ReportFormat>();
         var type = chosen switch { ReportFormat.Txt => "text/plain", ReportFormat.Json => "application/json", _ => $"text/{Figures.Word(chosen)}" };
-        return TypedResults.File(System.Text.Encoding.UTF8.GetBytes(new RunReport(run).Write(chosen)), $"{type}; charset=utf-8", $"{run.Id}.{Figures.Word(chosen)}");
+        return TypedResults.File(System.Text.Encoding.UTF8.GetBytes(report.Write(chosen)), $"{type}; charset=utf-8", $"{id}.{Figures.Word(chosen)}");
     }
 
     private static async Task<ServerSentEventsResult<string>> Events(string id, RunStore store, IHostApplicationLifetime host) =>

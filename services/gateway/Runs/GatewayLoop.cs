@@ -11,7 +11,7 @@ internal sealed class GatewayLoop(RunStore store, Cluster cluster, Publisher pub
 
     protected override TimeSpan Interval => TimeSpan.FromMilliseconds(500);
 
-    protected override Task Handle(object message) => message is RunAssessed assessed ? store.Update(assessed.Result) : cluster.Update((EnginesListed)message);
+    protected override Task Handle(object message) => message is RunAssessed assessed ? store.Update(assessed.Result, assessed.Traces) : cluster.Update((EnginesListed)message);
 
     protected override async Task Act()
     {

@@ -1,7 +1,7 @@
 namespace Halfwidth.Gateway;
 
 /// <summary>Takes runs and their users' wishes. Each is stored before it is answered, so none is lost.</summary>
-internal sealed partial class Submissions(RunStore store, Cluster cluster, Publisher publisher, ILogger<Submissions> logger)
+internal sealed partial class Submissions(RunStore store, SweepStore sweeps, Cluster cluster, Publisher publisher, ILogger<Submissions> logger)
 {
     private const int MostOpenRuns = 1000;
 
@@ -16,7 +16,7 @@ internal sealed partial class Submissions(RunStore store, Cluster cluster, Publi
                 : throw new Refusal(StatusCodes.Status422UnprocessableEntity, "This Idempotency-Key was used for a different request.");
         }
 
-        var run = new RunResult { Id = RunIds.Next(), Status = RunStatus.Queued, Request = await Resolve(asked) };
+        var run = new RunResult { Id = RunIds.Next(), Status = RunStatus.Queued, Request = RequestResolver.Resolve(asked, await ModelOf(asked), Parallelism.All) };
         await MakeSureOfRoom(1);
         if (!await store.Add(run, json, key))
         {
@@ -29,16 +29,25 @@ internal sealed partial class Submissions(RunStore store, Cluster cluster, Publi
         return run;
     }
 
-    public async Task<RunRequest> Resolve(RunRequest asked) => asked.Program is null
-        ? RequestResolver.Resolve(asked, RequestResolver.FindModel(asked.Model, await cluster.Models()), Parallelism.All)
-        : throw new RequestException("A server runs only the models in its catalogue. Its operator can add a program with a manifest.", "program");
-
-    public async Task MakeSureOfRoom(int runs)
+    public async Task<SweepResult> SubmitSweep(RunRequest asked)
     {
-        if (await store.CountOpen() + runs > MostOpenRuns)
+        var model = await ModelOf(asked);
+        var plan = SweepPlan.Of(asked, model, point => RequestResolver.Resolve(point, model, Parallelism.All));
+        if (plan.Points.Count > MostOpenRuns)
         {
-            throw new Refusal(StatusCodes.Status429TooManyRequests, $"At most {Words.Count(MostOpenRuns)} runs may be unfinished at once.");
+            throw new RequestException($"A server takes a sweep of at most {Words.Count(MostOpenRuns)} points. Use halfwidth sweep --server for more.", "vary");
         }
+
+        await MakeSureOfRoom(plan.Points.Count);
+        var sweep = plan.Result(RunIds.Next(), new Dictionary<int, RunResult>());
+        sweep = sweep with { Points = [.. sweep.Points.Select(point => point with { Id = RunIds.Next() })] };
+        await sweeps.Add(sweep);
+        foreach (var point in sweep.Points)
+        {
+            publisher.Post(new RunRequested(point.Id, point.Request));
+        }
+
+        return sweep;
     }
 
     public async Task<RunResult> Control(string id, Wish wish)
@@ -55,4 +64,16 @@ internal sealed partial class Submissions(RunStore store, Cluster cluster, Publi
 
     [LoggerMessage(LogLevel.Information, "Accepted run {RunId} of {Model}")]
     private static partial void LogSubmitted(ILogger logger, string runId, string? model);
+
+    private async Task<Simulation.ModelInfo> ModelOf(RunRequest asked) => asked.Program is null
+        ? RequestResolver.FindModel(asked.Model, await cluster.Models())
+        : throw new RequestException("A server runs only the models in its catalogue. Its operator can add a program with a manifest.", "program");
+
+    private async Task MakeSureOfRoom(int runs)
+    {
+        if (await store.CountOpen() + runs > MostOpenRuns)
+        {
+            throw new Refusal(StatusCodes.Status429TooManyRequests, $"At most {Words.Count(MostOpenRuns)} runs may be unfinished at once.");
+        }
+    }
 }

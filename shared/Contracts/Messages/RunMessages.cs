@@ -34,7 +34,11 @@ internal sealed record CheckpointsReached(string RunId, IReadOnlyList<Checkpoint
 internal sealed record CheckpointsAwaited(string RunId, int Round, int Substream, IReadOnlyList<int> Missing) : IRunMessage;
 
 /// <summary>From the analyser: the run as it stands, or as it finished.</summary>
-internal sealed record RunAssessed(string RunId, RunResult Result) : IRunMessage;
+internal sealed record RunAssessed(string RunId, RunResult Result) : IRunMessage
+{
+    /// <summary>They travel beside the result, since they are no part of its format.</summary>
+    public IReadOnlyList<Trace> Traces { get; init; } = Result.Traces;
+}
 
 /// <summary>From the analyser: the run is over, so engines drop it and the directory frees its slots.</summary>
 internal sealed record StopRun(string RunId) : IRunMessage;

@@ -7,6 +7,7 @@ namespace Halfwidth.Data;
 internal static class DataStream
 {
     private const int PeekedBytes = 512;
+    private const int StrayZeros = 1;
 
     // Without it, a gzip file that is cut short would end without a word.
     static DataStream() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
@@ -26,7 +27,7 @@ internal static class DataStream
         }
 
         return TextFile.WideEncoding(start) is { } wide ? Encoding.CreateTranscodingStream(new ChunkStream([start], file), wide, Encoding.UTF8)
-            : !start.AsSpan().TrimEnd((byte)0).Contains((byte)0) ? new ChunkStream([start], file)
+            : start.AsSpan().TrimEnd((byte)0).Count((byte)0) <= StrayZeros ? new ChunkStream([start], file)
             : throw new RequestException("It is not text, gzipped text or an Excel workbook. Save it as CSV.");
     }
 

@@ -53,7 +53,8 @@ internal ref struct Fields(ReadOnlySpan<byte> line, Separator separator)
         var end = (separator == Separator.Space ? rest.IndexOfAny((byte)' ', (byte)'\t') : rest.IndexOf((byte)separator)) is >= 0 and var found
             ? from + found
             : line.Length;
-        (Start, Length, at) = closing < 0 ? (at, end - at, end + 1) : (at + 1, closing - at - 1, end + 1);
+        var isQuoted = closing >= 0 && line[(closing + 1)..end].Trim(" \t"u8).IsEmpty;
+        (Start, Length, at) = !isQuoted ? (at, end - at, end + 1) : (at + 1, closing - at - 1, end + 1);
         while (Length > 0 && line[Start + Length - 1] <= ' ')
         {
             Length--;

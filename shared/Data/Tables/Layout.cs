@@ -21,7 +21,9 @@ internal sealed class Layout
 
         var first = rows.FirstOrDefault()?.Index ?? head.Count;
         var above = lines.TakeWhile(line => line.Index < first).ToList();
-        var header = above.FindLast(line => line.Kinds.Contains(CellKind.Text) && FitsAsHeader(line)) ?? NumberedHeader() ?? CommentedHeader(head, first);
+        var header = above.Where(FitsAsHeader).Reverse().MinBy(line => line.Kinds.Count(kind => kind == CellKind.Number))
+            ?? NumberedHeader()
+            ?? CommentedHeader(head, first);
         if (header is not null)
         {
             // R leaves out the heading over the names of the rows.

@@ -61,6 +61,19 @@ internal sealed class Database
         return await connection.ExecuteAsync(sql, parameters);
     }
 
+    /// <summary>In one transaction. A list of parameters runs its statement once for each.</summary>
+    public async Task ExecuteTogether(params (string Sql, object Parameters)[] statements)
+    {
+        await using var connection = await Open();
+        await using var transaction = await connection.BeginTransactionAsync();
+        foreach (var (sql, parameters) in statements)
+        {
+            await connection.ExecuteAsync(sql, parameters, transaction);
+        }
+
+        await transaction.CommitAsync();
+    }
+
     public async Task<List<T>> Query<T>(string sql, object? parameters = null)
     {
         await using var connection = await Open();

@@ -30,6 +30,25 @@ public class ClusterTests(RunningCluster running) : IClassFixture<RunningCluster
     public void The_cluster_gives_the_digits_of_a_local_run(string line) =>
         Assert.Equal(Command.Halfwidth($"{line} --models {scratch["models"]}").Result.Metrics, gateway.Halfwidth(line).Result.Metrics);
 
+    [Fact]
+    public async Task The_dashboard_shows_a_sweep_and_an_engine_that_leaves_and_returns()
+    {
+        var sweep = gateway.Read<System.Text.Json.JsonElement>("POST /api/v1/sweeps", "{'model':'mm1','vary':{'load':[0.2,0.4]}}").GetProperty("id");
+        await using var browser = await Browser.Open($"{gateway.Url}/#/sweeps");
+        await browser.Fill("API key", gateway.Key!);
+        await browser.Press("Sign in");
+        await browser.Page.Locator($"a[href$='{sweep}']").ClickAsync();
+        await browser.Sees("#headline", "2 of 2 points converged");
+        await browser.Page.GetByText("Engines", new() { Exact = true }).ClickAsync();
+        await browser.Counts("tbody tr", cluster.Engines.Length);
+
+        cluster.Engines[0].Kill();
+        await browser.Counts("tbody tr", cluster.Engines.Length - 1);
+
+        cluster.Engines[0].Start();
+        await browser.Counts("tbody tr", cluster.Engines.Length);
+    }
+
     [Theory]
     [InlineData("an engine")]
     [InlineData("all engines")]

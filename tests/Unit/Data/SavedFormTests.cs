@@ -12,6 +12,8 @@ public class SavedFormTests
 
     [Theory]
     [InlineData(Clean)]
+    [InlineData("\"n\",\"wait\"\n\"1\",\"1200.5\"\n\"2\",\"2.25\"\n\"3\",\"0.25\"\n")]
+    [InlineData("n,wait\n0,about 3\n1,1200.5\n2,2.25\n3,0.25\n")]
     [InlineData("\uFEFF Wait , queue\r\n1200.5 , 3\r\n2.25,1\r\n0.25,2")]
     [InlineData("wait\tqueue\r1200.5\t3\r2.25\t1\r0.25\t2\r")]
     [InlineData("Results of run 7\n\nwait;queue;\n1.200,5;3;\n;;\n2,25;1;\n0,25;2;\n")]

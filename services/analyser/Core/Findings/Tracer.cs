@@ -6,7 +6,7 @@ namespace Halfwidth.Analyser;
 /// <summary>Gathers what the plots of a run show. None of it has a say in the result.</summary>
 internal static class Tracer
 {
-    private const int MostStatistics = 32;
+    private const int MostStatistics = 16;
     private const int MostReplications = 40;
     private const int MostPooled = 1000;
     private const int Batches = 64;

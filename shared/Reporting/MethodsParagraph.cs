@@ -1,0 +1,84 @@
+using Halfwidth.Contracts;
+using Halfwidth.Simulation;
+
+namespace Halfwidth.Reporting;
+
+/// <summary>How a result was come by, in sentences that can go into a paper.</summary>
+internal static class MethodsParagraph
+{
+    private static string Tool => $"Halfwidth {typeof(RunResult).Assembly.GetName().Version!.ToString(3)}";
+
+    public static string Of(RunResult run, int replications)
+    {
+        var (request, size) = (run.Request, $"{Words.Count(run.TotalObservations, "observation")} in {Words.Count(replications, "replication")}");
+        var discarded = run.Metrics.Where(metric => metric.Discarded > 0).Take(3)
+            .Select(metric => $"{Words.Count((double)metric.Discarded / Math.Max(1, metric.Replications))} of {Figures.Label(metric)}").ToList();
+        return Join(
+            run.Source is null ? $"{RunReport.Subject(run)} was simulated under {Tool}, for {size}." : $"Recorded output of {size} was analysed with {Tool}.",
+            Warmup(request),
+            discarded.Count > 0 ? $"The observations discarded from each replication averaged {Words.List(discarded, "and")}." : "",
+            Intervals(request),
+            request.Vary.Count > 0 ? Comparison(request)
+            : run.Status != RunStatus.Converged ? $"Not every estimate reached the target of {Target(request)}; those marked provisional may cover less often."
+            : run.Source is null ? $"The run went on until the half-width was within {Target(request)}."
+            : $"Each half-width is within {Target(request)}.",
+            run.Source is null ? Randomness(request) : "");
+    }
+
+    public static string Of(SweepResult sweep) => Join(
+        $"{RunReport.Subject(sweep.Request)} was simulated under {Tool} at {Words.Count(sweep.Points.Count, "setting")} of "
+        + $"{Words.List(sweep.Request.Vary.Select(variation => variation.Input), "and")}, each with a target half-width of {Target(sweep.Request)}.",
+        Warmup(sweep.Request),
+        Intervals(sweep.Request),
+        Randomness(sweep.Request),
+        "The settings share that seed, so their errors are correlated.");
+
+    public static string Of(CoverageResult study) => Join(
+        $"Coverage was measured with {Tool} in {Words.Count(study.Experiments, "independent experiment")} on {RunReport.Subject(study.Request)}, "
+        + $"each with a target half-width of {Target(study.Request)}. An experiment that gave no interval counts as a miss.",
+        Warmup(study.Request),
+        Intervals(study.Request),
+        Randomness(study.Request));
+
+    private static string Join(params string[] sentences) => string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
+
+    private static string Warmup(RunRequest request) => (request.Options.Warmup, request.Method) switch
+    {
+        ({ Count: null }, _) => "Each replication discarded its warm-up until Schruben's test of stationarity passed.",
+        ({ Count: > 0 and var count }, _) => $"Each replication discarded its first {Words.Count(count, "observation")} as warm-up.",
+        (null, "auto") => "The warm-up was found from the mean over all replications, and discarded from each.",
+        (_, "aic" or "bic") => "The length of the transient was chosen by the information criterion.",
+        _ => "No warm-up was discarded.",
+    };
+
+    private static string Intervals(RunRequest request) =>
+        $"Intervals are at {Words.Percent(request.Confidence ?? 0, 6)} confidence{(request.Joint ? ", jointly by Bonferroni's inequality," : "")} "
+        + $"{(request.Metrics.Any(metric => metric.Confidence is not null) ? "unless stated, " : "")}and come from "
+        + request.Method switch
+        {
+            "auto" => "the widest of the spectral estimate of Heidelberger and Welch (1981) and low-frequency cosine estimates, on batch means pooled over the replications.",
+            "spectral" => "the spectral method of Heidelberger and Welch (1981), pooled over the replications.",
+            "independent" => "Student's t on one value for each independent replication.",
+            "classical" => "Student's t on single observations, which ignores their correlation.",
+            "polarised" => "replications that start empty and full in turn.",
+            "aic" or "bic" => $"a maximum-likelihood fit across replications, chosen by {request.Method.ToUpperInvariant()}.",
+            var name => $"{name?.Replace('-', ' ')}, pooled over the replications.",
+        };
+
+    private static string Comparison(RunRequest request) =>
+        $"The scenarios used {(request.IndependentStreams ? "independent" : "common")} random numbers. The intervals of their differences hold "
+        + "jointly and at every look, so the run could stop as soon as each difference was settled.";
+
+    private static string Target(RunRequest request) =>
+        Words.List(((string?[])[request.Precision is { } share ? $"{Words.Percent(share, 6)} of the estimate" : null, request.Absolute is { } half ? Words.Exact(half) : null]).OfType<string>(), "or")
+        + (request.Metrics.Any(metric => (metric.Precision ?? metric.Absolute) is not null) ? ", unless a metric had its own" : "");
+
+    private static string Randomness(RunRequest request) => request.Program is not null
+        ? $"Each replication gave the program's own generator a different seed, derived from the seed {request.Seed}."
+        : $"Replications drew on separate substreams of {request.Generator switch
+        {
+            Generator.Philox => "Philox",
+            Generator.Mrg32k3a => "MRG32k3a",
+            _ => "xoshiro256++",
+        }}, with the seed {request.Seed}.";
+}
