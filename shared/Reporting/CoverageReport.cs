@@ -28,8 +28,8 @@ internal sealed class CoverageReport(CoverageResult result) : Report(result)
         .. result.Dropped == 0 ? [] : (string[])["--drop-short"],
     ]);
 
-    public override IEnumerable<IGrouping<string, Plot>> Plots => result.History.Take(1)
-        .Select(_ => new Plot("Coverage and its 95% interval", "Experiments", "Coverage", [new(null, RunPlots.Points(result.History))])
+    public override IEnumerable<IGrouping<string, Plot>> Plots => Settled.Take(1)
+        .Select(_ => new Plot("Coverage and its 95% interval", "Experiments", "Coverage", [new(null, RunPlots.Points(Settled))])
         {
             LogX = true,
             Rule = (Nominal, "nominal"),
@@ -46,6 +46,9 @@ internal sealed class CoverageReport(CoverageResult result) : Report(result)
             result.IdealObservations, result.SpeedUp, result.Request.Seed,
         ],
     ];
+
+    // Before there have been a few misses, a symmetrical band would reach above 1.
+    private IEnumerable<Progress> Settled => result.History.SkipWhile(point => point.Estimate + point.HalfWidth > 1);
 
     private double Nominal => result.Request.Metrics is [{ Confidence: { } own }] ? own : result.Request.Confidence ?? 0;
 

@@ -12,11 +12,11 @@ internal static class MethodsParagraph
     {
         var (request, size) = (run.Request, $"{Words.Count(run.TotalObservations, "observation")} in {Words.Count(replications, "replication")}");
         var discarded = run.Metrics.Where(metric => metric.Discarded > 0).Take(3)
-            .Select(metric => $"{Words.Count((double)metric.Discarded / Math.Max(1, metric.Replications))} of {Figures.Label(metric)}").ToList();
+            .Select(metric => $"{Words.Count((double)metric.Discarded / Math.Max(1, metric.Replications), "observation")} of {Figures.Label(metric)}").ToList();
         return Join(
             run.Source is null ? $"{RunReport.Subject(run)} was simulated under {Tool}, for {size}." : $"Recorded output of {size} was analysed with {Tool}.",
             Warmup(request),
-            discarded.Count > 0 ? $"The observations discarded from each replication averaged {Words.List(discarded, "and")}." : "",
+            discarded.Count > 0 ? $"On average it was {Words.List(discarded, "and")}." : "",
             Intervals(request),
             request.Vary.Count > 0 ? Comparison(request)
             : run.Status != RunStatus.Converged ? $"Not every estimate reached the target of {Target(request)}; those marked provisional may cover less often."

@@ -53,7 +53,7 @@ internal sealed class RunReport(RunResult result) : Report(result)
     public override string Command =>
         result.Source is { } source ? ReproduceCommand.Of("analyse", result.Request with { Metrics = [] }, [.. source.Options, .. source.Files])
         : result.Request.Parallel is { Count: null } && new RunPlan(result.Request).Shape == RunShape.Elastic
-        ? "halfwidth replay result.json (save this result as JSON first: an elastic run depends on timing)"
+        ? "halfwidth replay result.json  # save the JSON first: which replications ran depended on timing"
         : ReproduceCommand.Of(result.Request.Vary.Count > 0 ? "compare" : "run", result.Request, []);
 
     public override IEnumerable<IGrouping<string, Plot>> Plots => RunPlots.Of(result).GroupBy(one => one.Heading, one => one.Plot);

@@ -60,11 +60,12 @@ internal static class FormView
         return Field(name, input.Name, input.Description, choices is null ? Box(name, input.Default) : Choice(name, choices, input.Default));
     }
 
-    private static Html Setting((string Name, string Label) shown) => Field(
-        shown.Name,
-        shown.Label,
-        Settings.OfRun.First(setting => setting.Name == shown.Name).Help.Replace("; repeatable", "").Replace("--", "the ").Replace("one per processor", "all"),
-        Box(shown.Name, ""));
+    private static Html Setting((string Name, string Label) shown)
+    {
+        var help = Settings.OfRun.First(setting => setting.Name == shown.Name).Help.Replace("; repeatable", "").Replace("--", "the ").Split(" [default: ");
+        var usual = shown.Name == "parallel" ? "all" : help.ElementAtOrDefault(1)?.TrimEnd(']');
+        return Field(shown.Name, shown.Label, help[0], Box(shown.Name, "", usual));
+    }
 
     private static Html Field(string name, string label, string help, Html control) => $"""
         <div class="field">
@@ -73,7 +74,8 @@ internal static class FormView
         </div>
         """;
 
-    private static Html Box(string name, string? value) => $"""<input {Attributes(name)} value="{value}" autocomplete="off" spellcheck="false">""";
+    private static Html Box(string name, string? value, string? usual = null) =>
+        $"""<input {Attributes(name)} value="{value}" placeholder="{usual}" autocomplete="off" spellcheck="false">""";
 
     private static Html Choice(string name, IEnumerable<string> choices, string? chosen) =>
         $"<select {Attributes(name)}>{Html.Each(choices, choice => $"<option {Html.If(choice == chosen, $"selected")}>{choice}</option>")}</select>";

@@ -6,6 +6,9 @@ namespace Halfwidth.Reporting;
 /// <summary>A report as HTML: one file that needs nothing else, or the body of a page of the dashboard.</summary>
 internal static class ReportPage
 {
+    // A longer one would push the plots out of sight.
+    private const int LongTable = 8;
+
     public static string Style { get; } =
         new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!).ReadToEnd().ReplaceLineEndings("\n");
 
@@ -27,13 +30,9 @@ internal static class ReportPage
 
     /// <summary>Each child has an id, so that a live page replaces only those that have changed.</summary>
     public static Html Body(Report report, Table table, bool isFinal) => $"""
-        <p id="headline" class="quiet">{report.Headline}</p>
+        <p id="headline" class="quiet">{Subtitle(report)}</p>
         <div id="messages">{Html.Each(report.Messages, message => $"""<p class="notice">{Html.Each(message.Split('\n'), line => $"{line}<br>")}</p>""")}</div>
-        <div id="results">{Html.If(table.Rows.Count > 0, Of(table))}{Html.Each(report.Conclusions, sentence => $"<p>{sentence}</p>")}</div>
-        <div id="plots">{Html.Each(report.Plots.Where(group => group.Any()), group => $"""
-            <h2>{group.Key}</h2>
-            <div class="plots">{Html.Each(group, plot => Figure(plot, isFinal))}</div>
-            """)}</div>
+        {(table.Rows.Count > LongTable ? Html.Of($"{Plots(report, isFinal)}{Results(report, table)}") : $"{Results(report, table)}{Plots(report, isFinal)}")}
         <div id="methods">{Html.If(isFinal, $"""<h2>Methods</h2><p class="prose">{report.Methods}</p>""")}</div>
         <div id="command"><h2>To reproduce</h2><pre>{report.Command}</pre></div>
         """;
@@ -46,6 +45,21 @@ internal static class ReportPage
         <tbody>{Html.Each(rows, row => $"<tr>{Html.Each(row, cell => $"<td>{cell}</td>")}</tr>")}</tbody>
         </table></div>
         """;
+
+    private static Html Results(Report report, Table table) =>
+        $"""<div id="results">{Html.If(table.Rows.Count > 0, Of(table))}{Html.Each(report.Conclusions, sentence => $"<p>{sentence}</p>")}</div>""";
+
+    private static Html Plots(Report report, bool isFinal) => $"""
+        <div id="plots">{Html.Each(report.Plots, group => $"""
+            <h2>{group.Key}</h2>
+            <div class="plots">{Html.Each(group, plot => Figure(plot, isFinal))}</div>
+            """)}</div>
+        """;
+
+    private static string Subtitle(Report report) =>
+        report.Headline.Split(": ", 2) is [var subject, var rest] && report.Title.EndsWith(subject, StringComparison.Ordinal)
+            ? char.ToUpperInvariant(rest[0]) + rest[1..]
+            : report.Headline;
 
     private static Html Figure(Plot plot, bool isSaveable)
     {

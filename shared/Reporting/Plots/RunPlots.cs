@@ -34,7 +34,7 @@ internal static class RunPlots
         Plot?[] plots =
         [
             history.Length > 1 ? Convergence(metric, history) : null,
-            history.Length > 1 ? Precision(metric, history) : null,
+            history.Length > 1 && metric.Comparison is null ? Precision(metric, history) : null,
             trace.Batches.Count > 1 ? Batches(metric, trace) : null,
             trace.Replications.Count > 1 ? Replications(metric, trace) : null,
             trace.Periodogram.Count > 0 ? Periodogram(trace) : null,

@@ -36,6 +36,8 @@ internal static class Svg
                     LegendPlacement = LegendPlacement.Outside,
                     LegendPosition = LegendPosition.BottomCenter,
                     LegendOrientation = LegendOrientation.Horizontal,
+                    LegendItemSpacing = 12,
+                    LegendMargin = 0,
                 },
             },
             Axes = { XAxis(plot), YAxis(plot) },
@@ -82,11 +84,11 @@ internal static class Svg
         var margin = isLog ? 0 : high > low ? (high - low) / 25 : Math.Max(Math.Abs(low) / 10, 1e-9);
         Axis axis = isLog ? new LogarithmicAxis { Minimum = low / 1.15, Maximum = high * 1.15 } : new LinearAxis { Minimum = low - margin, Maximum = high + margin };
         (axis.Position, axis.Title, axis.TicklineColor, axis.MinorTickSize) = (position, Words.Printable(title), Grey, 0);
-        (axis.LabelFormatter, axis.AxisTitleDistance, axis.IntervalLength) = (Short, 8, position == AxisPosition.Left ? 40 : 70);
+        (axis.LabelFormatter, axis.AxisTitleDistance, axis.IntervalLength) = position == AxisPosition.Left ? ((Func<double, string>)Short, 20, 40) : (Short, 10, 70);
         return axis;
     }
 
-    private static string Short(double value) => Math.Abs(value) switch
+    private static string Short(double value) => (Math.Abs(value) * (1 + 1e-12)) switch
     {
         >= 1e9 and < 1e12 => Words.Rounded(value / 1e9, 10) + "G",
         >= 1e6 and < 1e9 => Words.Rounded(value / 1e6, 10) + "M",
@@ -96,12 +98,14 @@ internal static class Svg
 
     private static void Add(PlotModel model, Series series, OxyColor colour)
     {
-        var title = series.Name is null ? null : Words.Printable(series.Name);
+        // The legend is laid out for Helvetica, and would clip a name in a wider font.
+        var title = series.Name is null ? null : Words.Printable(series.Name) + new string('\u00A0', 1 + series.Name.Length / 2);
         if (!series.IsJoined || series.Points.Count == 1)
         {
             var marks = new ScatterErrorSeries { Title = title, MarkerType = MarkerType.Circle, MarkerFill = colour, ErrorBarColor = colour };
             marks.MarkerSize = series.Points.Count > 20 ? 2 : 3.5;
-            marks.Points.AddRange(series.Points.Select(point => new ScatterErrorPoint(point.X, point.Y, double.NaN, point.HalfWidth ?? double.NaN)));
+            // OxyPlot's error is the whole length of the bar.
+            marks.Points.AddRange(series.Points.Select(point => new ScatterErrorPoint(point.X, point.Y, double.NaN, 2 * point.HalfWidth ?? double.NaN)));
             model.Series.Add(marks);
             return;
         }
@@ -129,7 +133,9 @@ internal static class Svg
                 Y = level,
                 Text = name,
                 Color = Grey,
-                TextLinePosition = 0.02,
+                TextLinePosition = 0,
+                TextMargin = 4,
+                TextPadding = 4,
                 TextHorizontalAlignment = HorizontalAlignment.Left,
                 TextVerticalAlignment = VerticalAlignment.Bottom,
             });
@@ -141,6 +147,7 @@ internal static class Svg
             model.Annotations.Add(new TextAnnotation
             {
                 Text = label,
+                Offset = new(5, 0),
                 TextPosition = new(edge, model.Axes[1].Maximum),
                 TextHorizontalAlignment = HorizontalAlignment.Left,
                 TextVerticalAlignment = VerticalAlignment.Top,

@@ -22,7 +22,8 @@ public class DashboardTests(RunningServer running) : IClassFixture<RunningServer
         await browser.Page.Keyboard.TypeAsync("0.8\n");
 
         await browser.Sees(".badge", "converged");
-        await browser.Sees("#command", "--set load=0.8");
+        await browser.Sees("h1", "load=0.8");
+        await browser.Sees("#command", "halfwidth replay");
         await browser.Counts("figure svg", 5);
         Assert.StartsWith("metric,statistic", await browser.Download(() => browser.Press("CSV"), scratch["run.csv"]));
     }

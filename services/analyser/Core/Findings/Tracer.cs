@@ -34,17 +34,17 @@ internal static class Tracer
         return trace with
         {
             Batches = Pooled([.. all.Take(MostPooled)]),
-            Replications = [.. shown.Select((one, i) => Alone(i + 1, Sample.Of([one], Cut), metric.Confidence))],
+            Replications = [.. shown.Select((one, i) => Alone(i + 1, Sample.Of([one], Cut), metric))],
             Periodogram = periodogram,
             Fit = fit,
         };
     }
 
-    private static Progress Alone(int number, Sample sample, double confidence)
+    private static Progress Alone(int number, Sample sample, MetricResult pooled)
     {
         const int Freedom = 16;
-        var isLongEnough = sample.Stretches[0].Length >= 2 * Freedom;
-        return new(number, sample.Estimate, isLongEnough ? LowFrequencies.Of(sample, Freedom).Pooled.HalfWidth(sample.BatchedCount, confidence) : null);
+        var hasInterval = pooled.HalfWidth is not null && sample.Stretches[0].Length >= 2 * Freedom;
+        return new(number, sample.Estimate, hasInterval ? LowFrequencies.Of(sample, Freedom).Pooled.HalfWidth(sample.BatchedCount, pooled.Confidence) : null);
     }
 
     private static List<Progress> Pooled(Summary[] replications)
