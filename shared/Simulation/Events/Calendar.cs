@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Halfwidth.Simulation;
 
@@ -10,16 +11,33 @@ public readonly record struct Ticket
     internal long Order { get; }
 }
 
-/// <param name="order">The priority in its top byte, then the number of the entry, so that ties fall in that order.</param>
-internal readonly struct Entry(double time, long order, int handler, int payload)
+internal struct Entry
 {
-    public readonly double Time = time;
-    public readonly long Order = order;
-    public readonly int Handler = handler;
-    public readonly int Payload = payload;
+    /// <summary>The bits of the time. Times are never negative, so their bits are in the same order, and compare faster.</summary>
+    public long TimeBits;
+
+    /// <summary>The priority in its top byte, then the number of the entry, so that ties fall in that order.</summary>
+    public long Order;
+    public int Handler;
+    public int Payload;
+
+    public readonly double Time => BitConverter.Int64BitsToDouble(TimeBits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Precedes(double time, long order) => Time < time || (Time == time && Order < order);
+    public readonly bool Precedes(long timeBits, long order) => TimeBits < timeBits || (TimeBits == timeBits && Order < order);
+
+    /// <summary>Field by field, since a processor stalls on reading in one piece what it has just written in several.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(long timeBits, long order, int handler, int payload)
+    {
+        TimeBits = timeBits;
+        Order = order;
+        Handler = handler;
+        Payload = payload;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(in Entry other) => Set(other.TimeBits, other.Order, other.Handler, other.Payload);
 }
 
 /// <summary>
@@ -27,7 +45,7 @@ internal readonly struct Entry(double time, long order, int handler, int payload
 /// at the root for the next to fill, which saves a pass through the heap.
 /// </summary>
 /// <param name="discard">Told of each cancelled entry as it goes.</param>
-internal sealed class Calendar(Action<Entry> discard)
+internal struct Calendar(Action<Entry> discard)
 {
     private const int MostPending = 1 << 24;
     private const int FewestSwept = 64;
@@ -42,10 +60,10 @@ internal sealed class Calendar(Action<Entry> discard)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Ticket Add(double time, sbyte priority, int handler, int payload)
     {
-        var order = ((long)priority << 56) + ++added;
-        var at = hasHole ? Sink(time, order) : Rise(time, order);
+        var (timeBits, order) = (BitConverter.DoubleToInt64Bits(time), ((long)priority << 56) + ++added);
+        ref var place = ref hasHole ? ref Sink(timeBits, order) : ref Rise(timeBits, order);
         hasHole = false;
-        heap[at] = new(time, order, handler, payload);
+        place.Set(timeBits, order, handler, payload);
         return new(order);
     }
 
@@ -58,11 +76,11 @@ internal sealed class Calendar(Action<Entry> discard)
             CloseHole();
         }
 
-        hasHole = length > 0;
-        return hasHole && (!hasCancelled || SkipCancelled());
+        var isAny = hasHole = length > 0;
+        return hasCancelled ? SkipCancelled() : isAny;
     }
 
-    public ref readonly Entry Taken => ref heap[0];
+    public readonly ref readonly Entry Taken => ref At(heap, 0);
 
     public void Cancel(Ticket ticket)
     {
@@ -73,55 +91,74 @@ internal sealed class Calendar(Action<Entry> discard)
         }
     }
 
+    // Every index is below the length, which is within the array; checking it again costs a tenth of an event.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref Entry At(Entry[] entries, nint index) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(entries), index);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CloseHole()
     {
         hasHole = false;
-        var last = heap[--length];
-        heap[Sink(last.Time, last.Order)] = last;
+        ref var last = ref At(heap, --length);
+        Sink(last.TimeBits, last.Order).Set(last);
     }
 
     /// <summary>Moves a hole at the root down to where an entry belongs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Sink(double time, long order)
+    private readonly ref Entry Sink(long timeBits, long order)
     {
-        var (entries, count, at) = (heap, length, 0);
-        for (var first = 1; first < count; first = 4 * at + 1)
+        var (entries, count) = (heap, (nint)length);
+        ref var hole = ref At(entries, 0);
+        for (nint least = 1; least < count; least = 4 * least + 1)
         {
-            var least = first;
-            for (var sibling = first + 1; sibling < count && sibling < first + 4; sibling++)
-            {
-                least = entries[sibling].Precedes(entries[least].Time, entries[least].Order) ? sibling : least;
-            }
-
-            if (!entries[least].Precedes(time, order))
+            least = least + 1 < count ? Least(entries, least, count) : least;
+            ref var child = ref At(entries, least);
+            if (!child.Precedes(timeBits, order))
             {
                 break;
             }
 
-            entries[at] = entries[least];
-            at = least;
+            hole.Set(child);
+            hole = ref child;
         }
 
-        return at;
+        return ref hole;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint Least(Entry[] entries, nint first, nint count)
+    {
+        var least = first;
+        for (var sibling = first + 1; sibling < count && sibling < first + 4; sibling++)
+        {
+            // By arithmetic, since which sibling wins is a toss-up that a branch would often get wrong.
+            ref Entry best = ref At(entries, least), other = ref At(entries, sibling);
+            var wins = other.TimeBits - (other.Order < best.Order ? 1 : 0) < best.TimeBits;
+            least += (sibling - least) & -(wins ? 1 : 0);
+        }
+
+        return least;
     }
 
     /// <summary>Moves a new hole at the end up to where an entry belongs.</summary>
-    private int Rise(double time, long order)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Entry Rise(long timeBits, long order)
     {
         if (length == heap.Length)
         {
-            Array.Resize(ref heap, length < MostPending ? 2 * length : throw ModelException.Unbounded("The calendar", MostPending, "events"));
+            Grow();
         }
 
-        var at = length++;
-        for (; at > 0 && !heap[(at - 1) / 4].Precedes(time, order); at = (at - 1) / 4)
+        var (entries, at) = (heap, (nint)length++);
+        for (; at > 0 && !At(entries, (at - 1) >> 2).Precedes(timeBits, order); at = (at - 1) >> 2)
         {
-            heap[at] = heap[(at - 1) / 4];
+            At(entries, at).Set(At(entries, (at - 1) >> 2));
         }
 
-        return at;
+        return ref At(entries, at);
     }
+
+    private void Grow() => Array.Resize(ref heap, length < MostPending ? 2 * length : throw ModelException.Unbounded("The calendar", MostPending, "events"));
 
     private bool SkipCancelled()
     {
@@ -150,7 +187,7 @@ internal sealed class Calendar(Action<Entry> discard)
             }
             else
             {
-                heap[Rise(entry.Time, entry.Order)] = entry;
+                Rise(entry.TimeBits, entry.Order) = entry;
             }
         }
 

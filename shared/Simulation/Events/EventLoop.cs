@@ -14,6 +14,7 @@ internal sealed class EventLoop : ISimulation
     private readonly Dictionary<int, Action<int>> discarders = [];
     private readonly Queue<int> ready = new();
     private Action[] handlers = new Action[8];
+    private Calendar calendar;
     private int handlerCount;
     private long target;
     private bool isStopped;
@@ -21,14 +22,15 @@ internal sealed class EventLoop : ISimulation
     public EventLoop(Recorder recorder)
     {
         (this.recorder, Processes) = (recorder, new(this));
-        Calendar = new(entry => discarders.GetValueOrDefault(entry.Handler)?.Invoke(entry.Payload));
+        calendar = new(entry => discarders.GetValueOrDefault(entry.Handler)?.Invoke(entry.Payload));
     }
 
     /// <summary>The loop on this thread. An async method has no other way to find it.</summary>
     public static EventLoop Current =>
         current ?? throw new InvalidOperationException("A SimTask can be started only by a model's Start, its events or its processes.");
 
-    public Calendar Calendar { get; }
+    /// <summary>It lies within the loop, so that scheduling follows one reference fewer.</summary>
+    public ref Calendar Calendar => ref calendar;
 
     public Processes Processes { get; }
 
@@ -98,7 +100,7 @@ internal sealed class EventLoop : ISimulation
 
     private void Run()
     {
-        var (calendar, woken, counter) = (Calendar, ready, recorder);
+        var (woken, counter) = (ready, recorder);
         for (var left = EventsInATurn; left > 0 && counter.Observations < target; left--)
         {
             if (woken.Count > 0)

@@ -8,17 +8,17 @@ internal delegate void ObservationSink(ReadOnlySpan<double> values, ReadOnlySpan
 /// <summary>A quantity to be estimated. A model records observations of it and needs to know nothing more.</summary>
 public sealed class Metric
 {
-    private const int BlockLength = 256;
+    private const int BlockLength = Variate.BlockLength;
 
     private readonly Recorder recorder;
     private readonly ObservationSink? sink;
-    private readonly double[] values;
     private double[]? weights;
     private int filled;
     private long flushed;
+    private Block values;
 
     internal Metric(string name, Recorder recorder, ObservationSink? sink) =>
-        (Name, this.recorder, this.sink, values) = (name, recorder, sink, sink is null ? [] : new double[BlockLength]);
+        (Name, this.recorder, this.sink) = (name, recorder, sink);
 
     public string Name { get; }
 
@@ -76,16 +76,17 @@ public sealed class Metric
         if (filled is > 0 and var count)
         {
             filled = 0;
-            Deliver(values.AsSpan(0, count), weights is null ? default : weights.AsSpan(0, count));
+            Deliver(values[..count], weights is null ? default : weights.AsSpan(0, count));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Append(double value)
     {
-        values[filled] = value;
-        recorder.Observations++;
-        if (++filled == BlockLength)
+        var (at, counter) = (filled, recorder);
+        (filled, counter.Observations) = (at + 1, counter.Observations + 1);
+        values[at] = value;
+        if (at == BlockLength - 1)
         {
             Flush();
         }

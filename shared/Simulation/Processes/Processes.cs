@@ -18,7 +18,7 @@ internal sealed class Processes(EventLoop loop)
 
     public int RunningId { get; set; } = None;
 
-    public Frame Running => RunningId != None ? frames[RunningId] : throw new ModelException("Only a method that returns SimTask can wait.");
+    public Frame Running => RunningId != None ? frames[RunningId] : RefuseOutsider();
 
     /// <summary>To be thrown by the wait that is being resumed.</summary>
     public Exception? Thrown { get; set; }
@@ -67,6 +67,8 @@ internal sealed class Processes(EventLoop loop)
 
     /// <summary>Fails the replication from the event loop, where no task can swallow the error.</summary>
     public void Fail(string message) => Urgently(() => throw new ModelException(message));
+
+    private static Frame RefuseOutsider() => throw new ModelException("Only a method that returns SimTask can wait.");
 
     private void Urgently(Action action) => (urgent ??= new(loop, happen => happen())).After(0, action, sbyte.MinValue);
 

@@ -94,6 +94,7 @@ public sealed class Resource
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Use(int servers)
     {
         InUse = servers;

@@ -35,6 +35,7 @@ internal sealed class Waiters(Processes processes, Line<int> line)
     }
 
     /// <summary>Notes that the running process has what it asked for at once. Always true.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool NeedNotWait() => !(processes.Running.HasTimedOut = false);
 
     public void Remove(Frame frame)

@@ -8,20 +8,22 @@ public sealed class Variate
     public const int BlockLength = 256;
 
     private readonly Action<Span<double>> fill;
-    private readonly double[] block = new double[BlockLength];
     private int next = BlockLength;
+    private Block block;
 
     internal Variate(Action<Span<double>> fill) => this.fill = fill;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Next()
     {
-        if (next == BlockLength)
+        var at = next;
+        if ((uint)at >= BlockLength)
         {
-            Refill();
+            return RefillAndDraw();
         }
 
-        return block[next++];
+        next = at + 1;
+        return block[at];
     }
 
     /// <summary>The next draws, valid until the next call: as many as are asked for or remain in the block.</summary>
@@ -32,7 +34,7 @@ public sealed class Variate
             Refill();
         }
 
-        var draws = block.AsSpan(next, Math.Min(most, BlockLength - next));
+        var draws = ((Span<double>)block).Slice(next, Math.Min(most, BlockLength - next));
         next += draws.Length;
         return draws;
     }
@@ -47,6 +49,13 @@ public sealed class Variate
     });
 
     internal Variate Scaled(double offset, double factor) => Select(draw => offset + factor * draw);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double RefillAndDraw()
+    {
+        Refill();
+        return block[next++];
+    }
 
     private void Refill()
     {

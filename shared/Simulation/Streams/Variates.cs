@@ -69,12 +69,18 @@ internal static class Variates
 
     /// <summary>For x = m·2^e with m near 1, log x = e·log 2 + 2·atanh((m − 1)/(m + 1)).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Log(Lanes x)
+    public static Lanes BeginLog(Lanes x, out Lanes whole)
     {
         var shifted = x.AsUInt64() + Vector256.Create(One - HalfRootTwo);
         var exponent = ((shifted >>> 52) | Vector256.Create(TwoTo52).AsUInt64()).AsDouble() - Vector256.Create(TwoTo52 + 1023);
         var m = ((shifted & Vector256.Create(Mantissa)) + Vector256.Create(HalfRootTwo)).AsDouble();
-        var s = (m - Lanes.One) / (m + Lanes.One);
+        whole = exponent * 0.6931471805599453;
+        return (m - Lanes.One) / (m + Lanes.One);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes EndLog(Lanes s, Lanes whole)
+    {
         var z = s * s;
         var series = Horner(Vector256.Create(0.1662311658428347), z, 0.18140107756610346);
         series = Horner(series, z, 0.22222864249374918);
@@ -82,8 +88,11 @@ internal static class Variates
         series = Horner(series, z, 0.4000000001126354);
         series = Horner(series, z, 0.6666666666666206);
         series = Horner(series, z, 2);
-        return Vector256.FusedMultiplyAdd(series, s, exponent * 0.6931471805599453);
+        return Vector256.FusedMultiplyAdd(series, s, whole);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Log(Lanes x) => EndLog(BeginLog(x, out var whole), whole);
 
     /// <summary>sin πx for |x| ≤ ½.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
