@@ -6,12 +6,7 @@ namespace Halfwidth.Benchmarks;
 /// <summary>Two figures from the same run of the benchmarks.</summary>
 internal sealed record Comparison(string Measure, double Ours, double? Theirs, string Unit, string Target = "")
 {
-    public string[] ToRow()
-    {
-        string[] row = [Measure, Show(Ours), Show(Theirs), Theirs is { } theirs ? Words.Rounded(Ours / theirs, 3) : "", Target];
-        Console.Error.WriteLine(string.Join("  ", row));
-        return row;
-    }
+    public string[] ToRow() => [Measure, Show(Ours), Show(Theirs), Theirs is { } theirs ? Words.Rounded(Ours / theirs, 3) : "", Target];
 
     private string Show(double? figure) => figure is { } value ? $"{Words.Rounded(value, 3)} {Unit}" : "";
 }

@@ -8,13 +8,16 @@ using Halfwidth.Reporting;
     ("others", ModelSpeed.Others),
     ("quantiles", ModelSpeed.Quantiles),
     ("programs", ProgramSpeed.Measure),
+    ("files", FileSpeed.Measure),
     ("startup", StartUp.Measure),
+    ("growth", Growth.Measure),
     ("cluster", ClusterSpeed.Measure),
 ];
 
 using var bench = new Bench();
-var rows = groups
-    .Where(group => args.Length == 0 || args.Contains(group.Name))
-    .SelectMany(group => group.Run(bench))
-    .Select(comparison => comparison.ToRow());
-Console.Write(new Table(["Measure", "Ours", "Against", "Ratio", "Target"], [.. rows]).ToMarkdown());
+foreach (var (name, run) in groups.Where(group => args.Length == 0 || args.Contains(group.Name)))
+{
+    var table = new Table(["Measure", "Ours", "Against", "Ratio", "Target"], [.. run(bench).Select(comparison => comparison.ToRow())]);
+    Console.WriteLine(table.ToText());
+    DocPage.Fill("performance", name, table.ToMarkdown());
+}

@@ -16,6 +16,7 @@ public class RunTests
     [InlineData("mm1", "DOTNET_EnableHWIntrinsic", "0")]
     [InlineData("ar1", "DOTNET_EnableHWIntrinsic", "0")]
     [InlineData("mh21", "DOTNET_EnableAVX2", "0")]
+    [InlineData("mm1", "DOTNET_EnableAVX512", "0")]
     public void The_digits_do_not_depend_on_the_machine(string model, string variable, string value)
     {
         string[] arguments = [Checkout.Tool, "run", model, "-n", "3", "--seed", "5", "--precision", "10%", "--json"];

@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+
+namespace Halfwidth.Tests.EndToEnd;
+
+public class ManualTests
+{
+    private static readonly string[] Pages = [Checkout.File("README.md"), .. Directory.GetFiles(Checkout.File("docs"), "*.md").Order(StringComparer.Ordinal)];
+
+    [Fact]
+    public void Every_shell_example_succeeds()
+    {
+        using var scratch = new Scratch();
+        using var server = Service.Serve(scratch);
+        Directory.CreateSymbolicLink(scratch["examples"], Checkout.File("examples"));
+        var examples = Pages.SelectMany(page => Blocks(page, "sh"), (page, script) => (IsOfServers: page.EndsWith("cluster.md", StringComparison.Ordinal), script)).ToList();
+
+        Assert.NotEmpty(examples);
+        foreach (var (isOfServers, script) in examples)
+        {
+            var environment = new Dictionary<string, string>
+            {
+                ["PATH"] = $"{Path.GetDirectoryName(Checkout.Tool)}:{Environment.GetEnvironmentVariable("PATH")}",
+                ["HALFWIDTH_SERVER"] = isOfServers ? server.Url : "",
+                ["XDG_DATA_HOME"] = scratch["data"],
+            };
+            new Command(["bash", "-exc", script], environment, scratch[""]).Finish().Succeeded();
+        }
+    }
+
+    [Fact]
+    public void The_NET_example_builds_and_runs()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("Program.cs", Assert.Single(Pages.SelectMany(page => Blocks(page, "csharp"))));
+        var project = scratch.Write("Models.csproj", $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>true</ImplicitUsings></PropertyGroup>
+              <ItemGroup><Reference Include="{Checkout.Built("Halfwidth.Cli", "Halfwidth.*.dll")};{Checkout.Built("Halfwidth.Cli", "MathNet.Numerics.dll")}" /></ItemGroup>
+            </Project>
+            """);
+
+        Command.Run("dotnet", "build", project, "-o", scratch["out"]).Succeeded();
+
+        Assert.Contains(" ± ", Command.Run(scratch["out/Models"]).Succeeded().Output);
+        // Erlang's formula gives the M/M/2 wait at load 0.8.
+        Expect.Near(16.0 / 9, Command.Halfwidth($"run {scratch["out/Models.dll"]} --set tellers=2 --seed 1 -n 2 --json").Result["wait"]);
+    }
+
+    [Fact]
+    public void Every_link_leads_somewhere() => Assert.All(
+        Pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), @"\]\((?!http)([^)#]+)#?([^)]*)\)"), (page, link) => (page, link.Groups)),
+        link =>
+        {
+            var target = Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(link.page)!);
+            Assert.True(Path.Exists(target), target);
+            Assert.True(link.Groups[2].Length == 0 || File.ReadAllText(target).Contains($"# {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase), link.Groups[0].Value);
+        });
+
+    private static IEnumerable<string> Blocks(string page, string language) =>
+        Regex.Matches(File.ReadAllText(page), $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value);
+}

@@ -1,0 +1,53 @@
+using System.Text.Json;
+
+namespace Halfwidth.Tests.EndToEnd;
+
+/// <summary>Files that version 0.1.0 wrote. They must never be edited.</summary>
+public class Version1Tests
+{
+    private static readonly string Folder = Checkout.File("tests/EndToEnd/Promises/Version1");
+
+    [Fact]
+    public void Its_result_file_opens_whole_and_replays()
+    {
+        var saved = File.ReadAllText($"{Folder}/result.json");
+
+        var replayed = Command.Halfwidth($"replay {Folder}/result.json --json");
+
+        Expect.Ended(replayed, 0, "matches the saved result");
+        AssertHolds(JsonElement.Parse(saved), replayed.Json);
+    }
+
+    [Fact]
+    public void Its_database_opens_whole_and_its_paused_run_finishes()
+    {
+        using var scratch = new Scratch();
+        File.Copy($"{Folder}/halfwidth.db", scratch.Write("data/halfwidth.db", ""), overwrite: true);
+        using var server = Service.Serve(scratch);
+        var answers = JsonElement.Parse(File.ReadAllText($"{Folder}/answers.json"));
+
+        Assert.All(answers.EnumerateObject(), answer => AssertHolds(answer.Value, server.Read<JsonElement>($"GET {answer.Name}")));
+
+        var paused = Assert.Single(server.Read<RunPage>("GET /api/v1/runs").Runs, run => run.Status == RunStatus.Paused);
+        server.Send($"POST /api/v1/runs/{paused.Id}/resume");
+        Expect.Near(9, server.Finish(paused.Id)["wait"]);
+    }
+
+    /// <summary>A later version may add fields, but must keep every one that there was.</summary>
+    private static void AssertHolds(JsonElement then, JsonElement now)
+    {
+        switch (then.ValueKind)
+        {
+            case JsonValueKind.Object:
+                Assert.All(then.EnumerateObject(), field => AssertHolds(field.Value, now.GetProperty(field.Name)));
+                break;
+            case JsonValueKind.Array:
+                Assert.Equal(then.GetArrayLength(), now.GetArrayLength());
+                Assert.All(then.EnumerateArray().Zip(now.EnumerateArray()), pair => AssertHolds(pair.First, pair.Second));
+                break;
+            default:
+                Assert.True(JsonElement.DeepEquals(then, now), $"{then} has become {now}");
+                break;
+        }
+    }
+}
