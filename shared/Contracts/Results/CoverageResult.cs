@@ -70,4 +70,4 @@ internal enum CoverageSchedule
 }
 
 /// <summary>An estimate as it stood after some observations or experiments.</summary>
-public sealed record Progress(long Count, double Estimate, double? HalfWidth);
+internal sealed record Progress(long Count, double Estimate, double? HalfWidth);

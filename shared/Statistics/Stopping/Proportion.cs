@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 
 namespace Halfwidth.Statistics;
 
-public enum ProportionInterval
+internal enum ProportionInterval
 {
     /// <summary>Clopper and Pearson's, which holds at least its confidence at any count.</summary>
     F,
