@@ -15,7 +15,8 @@ internal static class CommandLine
         ("run", () => new RunCommand("run", "Run a model, or any program after --, until its estimates are precise")),
         ("analyse", () => new AnalyseCommand()),
         ("sweep", () => new SweepCommand()),
-        ("compare", () => new RunCommand("compare", "Compare scenarios with the first, on common random numbers, until each difference is settled")),
+        ("compare", () =>
+            new RunCommand("compare", "Compare scenarios with the first, on common random numbers, until each difference is settled")),
         ("coverage", () => new CoverageCommand()),
         ("replay", () => new ReplayCommand()),
         ("models", () => new ModelsCommand()),
@@ -41,7 +42,8 @@ internal static class CommandLine
                 ? verb.Run(new(parsed, split < 0 ? null : args[(split + 1)..], interrupted.Token))
                 : parsed.Invoke();
         }
-        catch (Exception error) when (error is RequestException or ModelException or IOException or UnauthorizedAccessException or OperationCanceledException)
+        catch (Exception error)
+            when (error is RequestException or ModelException or IOException or UnauthorizedAccessException or OperationCanceledException)
         {
             Terminal.Say(error is OperationCanceledException ? "Interrupted." : error.Message);
             return error switch
@@ -74,7 +76,9 @@ internal static class CommandLine
             new HelpOption(),
             new VersionOption(),
         };
-        var name = args[0].StartsWith('-') ? null : args[0] = Spelling.Resolve(args[0], Array.ConvertAll(Verbs, verb => verb.Name), "command");
+        var name = args[0].StartsWith('-')
+            ? null
+            : args[0] = Spelling.Resolve(args[0], Array.ConvertAll(Verbs, verb => verb.Name), "command");
         foreach (var verb in Verbs)
         {
             if (name is null || name == verb.Name)
@@ -85,7 +89,9 @@ internal static class CommandLine
 
         var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = true });
         RefuseUnknownOptions(parsed);
-        return parsed.Errors.Count == 0 ? parsed : throw new RequestException($"{Words.Printable(parsed.Errors[0].Message)} See halfwidth {name} --help.");
+        return parsed.Errors.Count == 0
+            ? parsed
+            : throw new RequestException($"{Words.Printable(parsed.Errors[0].Message)} See halfwidth {name} --help.");
     }
 
     // The parser takes a misspelt option for an argument, and would then complain of something else.
@@ -98,14 +104,18 @@ internal static class CommandLine
             if (word is ['-', _, ..])
             {
                 var option = word.Split('=')[0];
-                var advice = Spelling.Suggest(option, command.Command.Options.Select(known => known.Name)) is { Length: > 0 } near ? near : " See --help.";
+                var advice = Spelling.Suggest(option, command.Command.Options.Select(known => known.Name)) is { Length: > 0 } near
+                    ? near
+                    : " See --help.";
                 throw new RequestException($"{Words.Quote(option)} is not an option of {command.Command.Name}.{advice}");
             }
         }
 
         if (parsed.UnmatchedTokens is [var stray, ..] && parsed.Action is not HelpAction)
         {
-            var advice = stray.Contains('=') ? $"To set an input, write --set {Words.Printable(stray)}." : "To run a program, put -- before it.";
+            var advice = stray.Contains('=')
+                ? $"To set an input, write --set {Words.Printable(stray)}."
+                : "To run a program, put -- before it.";
             throw new RequestException($"{Words.Quote(stray)} was not expected. {advice}");
         }
     }

@@ -9,9 +9,24 @@ namespace Halfwidth.Cli;
 
 internal sealed class AnalyseCommand : Verb
 {
-    private static readonly string[] Heeded = ["precision", "absolute", "confidence", "quantiles", "exceeds", "variance", "joint", "method", "decimalMark", "name"];
+    private static readonly string[] Heeded =
+    [
+        "precision",
+        "absolute",
+        "confidence",
+        "quantiles",
+        "exceeds",
+        "variance",
+        "joint",
+        "method",
+        "decimalMark",
+        "name",
+    ];
 
-    private readonly Argument<string[]> files = new("file") { Description = "Text, gzipped text or a workbook; one for each replication; - for standard input" };
+    private readonly Argument<string[]> files = new("file")
+    {
+        Description = "Text, gzipped text or a workbook; one for each replication; - for standard input",
+    };
     private readonly Option<string[]> metrics;
     private readonly SettingOptions<DataOptions> layout;
     private readonly SettingOptions<RunRequest> settings;
@@ -31,7 +46,10 @@ internal sealed class AnalyseCommand : Verb
     {
         var (parsed, began) = (invocation.Parsed, Stopwatch.GetTimestamp());
         string[] paths = [.. parsed.GetValue(files) ?? [], .. invocation.Program ?? []];
-        paths = paths.Length > 0 ? paths : Console.IsInputRedirected ? ["-"] : throw new RequestException("Name a file, as in: halfwidth analyse waits.csv");
+        paths =
+            paths.Length > 0 ? paths
+            : Console.IsInputRedirected ? ["-"]
+            : throw new RequestException("Name a file, as in: halfwidth analyse waits.csv");
         var destination = output.Read(parsed, paths);
         var request = settings.Apply(parsed, new() { Metrics = Array.ConvertAll(parsed.GetValue(metrics) ?? [], MetricOption.Read) });
         var result = RecordedResult.Of(Recording.Read(paths, request, layout.Apply(parsed, new()), TextFile.Open, invocation.Interrupted));

@@ -44,7 +44,8 @@ internal sealed class CoverageCommand : Verb
                 Schedule = invocation[schedule]?.OneOf<CoverageSchedule>() ?? default,
                 DropsShortRuns = invocation.Parsed.GetValue(dropShort),
                 MeasuresSpeedUp = true,
-                OnProgress = progress => live.Show(new CoverageReport(progress) is var now ? $"{now.Headline}\n{now.Table.ToText()}" : "", []),
+                OnProgress = progress =>
+                    live.Show(new CoverageReport(progress) is var now ? $"{now.Headline}\n{now.Table.ToText()}" : "", []),
             };
             options = options with { HalfWidth = invocation[halfWidth]?.Precision() ?? options.HalfWidth };
             result = new CoverageStudy(models.For(invocation.Parsed, asked), asked, options).Run(invocation.Interrupted);

@@ -24,26 +24,42 @@ internal sealed class ModelsCommand : Verb
     public override int Run(Invocation invocation)
     {
         using var gateway = server.Connect(invocation);
-        var models = gateway?.Get<ModelInfo[]>("models") ?? local.For(invocation.Parsed, new() { Model = invocation.Parsed.GetValue(name) }).Models;
+        var models = gateway?.Get<ModelInfo[]>("models")
+            ?? local.For(invocation.Parsed, new() { Model = invocation.Parsed.GetValue(name) }).Models;
         var one = invocation.Parsed.GetValue(name) is { } named ? RequestResolver.FindModel(named, models) : null;
-        Terminal.Print(invocation.Parsed.GetValue(json) ? ResultJson.Write<object>(one is null ? models : one) + "\n" : one is null ? List(models) : Describe(one));
+        Terminal.Print(
+            invocation.Parsed.GetValue(json) ? ResultJson.Write<object>(one is null ? models : one) + "\n"
+            : one is null ? List(models)
+            : Describe(one));
         return ExitCodes.Success;
     }
 
-    private static string List(IReadOnlyList<ModelInfo> models) => new Table(
-        ["Model", "Inputs", "Metrics", "Description"],
-        [
-            .. models.Select(model => Array.ConvertAll(
-                [model.Name, string.Join(", ", model.Inputs.Select(input => input.Name)), string.Join(", ", model.Metrics), model.Description],
-                Words.Printable)),
-        ]).ToText();
+    private static string List(IReadOnlyList<ModelInfo> models) =>
+        new Table(
+            ["Model", "Inputs", "Metrics", "Description"],
+            [
+                .. models.Select(model =>
+                    Array.ConvertAll(
+                        [
+                            model.Name,
+                            string.Join(", ", model.Inputs.Select(input => input.Name)),
+                            string.Join(", ", model.Metrics),
+                            model.Description,
+                        ],
+                        Words.Printable)),
+            ]
+        ).ToText();
 
     private static string Describe(ModelInfo model)
     {
         var inputs = new Table(
             ["Input", "Default", "Range", "Description"],
-            [.. model.Inputs.Select(input => Array.ConvertAll([input.Name, input.Default ?? "required", Range(input), input.Description], Words.Printable))]);
-        var metrics = model.Metrics.Count == 0 ? "whatever it observes" : Words.List(model.Metrics, "and") + " (the first unless you name others)";
+            [
+                .. model.Inputs.Select(input =>
+                    Array.ConvertAll([input.Name, input.Default ?? "required", Range(input), input.Description], Words.Printable)),
+            ]);
+        var metrics =
+            model.Metrics.Count == 0 ? "whatever it observes" : Words.List(model.Metrics, "and") + " (the first unless you name others)";
         return $"{Words.Printable($"{model.Name}: {model.Description}")}\n\n{inputs.ToText()}\nMetrics: {metrics}\n";
     }
 

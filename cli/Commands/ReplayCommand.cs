@@ -47,7 +47,8 @@ internal sealed class ReplayCommand : Verb
         var differing = replayed.Metrics.Except(recorded.Metrics).Select(metric => metric.Name).ToArray();
         Terminal.Say(differing.Length == 0
             ? "The replay matches the saved result in every digit."
-            : $"The replay differs from the saved result in {Words.List(differing, "and")}. The model or the file has changed, or the model does not depend on its seed alone.");
+            : $"The replay differs from the saved result in {Words.List(differing, "and")}. The model or the file has changed, "
+                + "or the model does not depend on its seed alone.");
         return differing.Length == 0 ? code : ExitCodes.Failed;
     }
 }

@@ -26,7 +26,8 @@ internal sealed class RunCommand : Verb
         var (asked, destination) = (request.Read(invocation), output.Read(invocation.Parsed));
         if (Compares != asked.Vary.Count > 0)
         {
-            throw new RequestException(Compares ? "Say what to compare, as in --vary servers=1,2,3." : "The request varies inputs: use sweep or compare.");
+            throw new RequestException(
+                Compares ? "Say what to compare, as in --vary servers=1,2,3." : "The request varies inputs: use sweep or compare.");
         }
 
         if (invocation.Parsed.GetValue(detach))

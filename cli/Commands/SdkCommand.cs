@@ -31,7 +31,8 @@ internal sealed class SdkCommand : Verb
             var text = reader.ReadToEnd();
             if (File.Exists(path) && File.ReadLines(path).FirstOrDefault() != text[..text.IndexOf('\n')])
             {
-                throw new RequestException($"{Words.Quote(path)} exists and is not Halfwidth's, so it was left alone. Name another folder.");
+                throw new RequestException(
+                    $"{Words.Quote(path)} exists and is not Halfwidth's, so it was left alone. Name another folder.");
             }
 
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);

@@ -21,7 +21,10 @@ internal sealed class RunProgress : IDisposable
         {
             var metrics = new Table(
                 ["Metric", "Estimate", "Precision", "Time left"],
-                [.. run.Metrics.Select(m => (string[])[Figures.Label(m), Figures.Estimate(m), Figures.Precision(m), Figures.TimeLeft(m, run)])]);
+                [
+                    .. run.Metrics.Select(m =>
+                        (string[])[Figures.Label(m), Figures.Estimate(m), Figures.Precision(m), Figures.TimeLeft(m, run)]),
+                ]);
             live.Show($"{new RunReport(run).Headline}\n{metrics.ToText()}", lasting.Select(warning => warning.Message));
             return;
         }

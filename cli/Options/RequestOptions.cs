@@ -13,7 +13,11 @@ internal sealed class RequestOptions
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> file = new("--file") { Description = "The request as YAML or JSON; flags override it", HelpName = "FILE" };
+    private readonly Option<string> file = new("--file")
+    {
+        Description = "The request as YAML or JSON; flags override it",
+        HelpName = "FILE",
+    };
     private readonly Option<string[]> inputs = new("--set") { Description = "A model input; repeatable", HelpName = "name=value" };
     private readonly Option<string[]> metrics = new("--metric")
     {
@@ -31,7 +35,12 @@ internal sealed class RequestOptions
         command.Add(model);
         if (varies)
         {
-            command.Add(vary = new("--vary") { Description = "An input and its values, as 1,2,3 or 0.1:0.9:0.1; repeatable", HelpName = "name=values" });
+            command.Add(
+                vary = new("--vary")
+                {
+                    Description = "An input and its values, as 1,2,3 or 0.1:0.9:0.1; repeatable",
+                    HelpName = "name=values",
+                });
         }
         command.Add(file);
         command.Add(inputs);
@@ -62,7 +71,10 @@ internal sealed class RequestOptions
 
         if (vary is not null && parsed.GetValue(vary) is { Length: > 0 } varied)
         {
-            request = request with { Vary = [.. varied.Select(text => Split(text, "--vary", "servers=1,2")).Select(one => Variation.Read(one.Name, one.Value))] };
+            request = request with
+            {
+                Vary = [.. varied.Select(text => Split(text, "--vary", "servers=1,2")).Select(one => Variation.Read(one.Name, one.Value))],
+            };
         }
 
         if (parsed.GetValue(metrics) is { Length: > 0 } named)
@@ -86,7 +98,8 @@ internal sealed class RequestOptions
         return defined.Aggregate(hasFile ? akaroa.ReadFile(AkaroaSettings.FileName, request) : request, akaroa.Apply);
     }
 
-    public static (string Name, string Value) Split(string text, string option, string example) => text.Split('=', 2) is [{ Length: > 0 } name, var value]
-        ? (name.Trim(), value)
-        : throw new RequestException($"{option} takes a name and a value, as in {option} {example}, not {Words.Quote(text)}.");
+    public static (string Name, string Value) Split(string text, string option, string example) =>
+        text.Split('=', 2) is [{ Length: > 0 } name, var value]
+            ? (name.Trim(), value)
+            : throw new RequestException($"{option} takes a name and a value, as in {option} {example}, not {Words.Quote(text)}.");
 }

@@ -6,7 +6,10 @@ using Halfwidth.Contracts;
 
 namespace Halfwidth.Cli;
 
-/// <summary>A gateway's HTTP API. A refusal is a <see cref="RequestException"/>, and any other failure an <see cref="IOException"/>.</summary>
+/// <summary>
+/// A gateway's HTTP API. A refusal is a <see cref="RequestException"/>, and any other failure an
+/// <see cref="IOException"/>.
+/// </summary>
 internal sealed class GatewayClient : IDisposable
 {
     private const int OpenPoints = 200;
@@ -17,11 +20,19 @@ internal sealed class GatewayClient : IDisposable
 
     public GatewayClient(string address, string? key)
     {
-        var root = Uri.TryCreate((address.Contains("://") ? address : $"http://{address}").TrimEnd('/') + "/api/v1/", UriKind.Absolute, out var uri)
-            && uri.Scheme is "http" or "https"
-            ? uri
-            : throw new RequestException($"{Words.Quote(address)} is not a server's address, such as http://localhost:8080.");
-        http = new(new SocketsHttpHandler { UseProxy = !root.IsLoopback, AllowAutoRedirect = false }) { BaseAddress = root, Timeout = LongestSilence };
+        var root =
+            Uri.TryCreate(
+                (address.Contains("://") ? address : $"http://{address}").TrimEnd('/') + "/api/v1/",
+                UriKind.Absolute,
+                out var uri
+            ) && uri.Scheme is "http" or "https"
+                ? uri
+                : throw new RequestException($"{Words.Quote(address)} is not a server's address, such as http://localhost:8080.");
+        http = new(new SocketsHttpHandler { UseProxy = !root.IsLoopback, AllowAutoRedirect = false })
+        {
+            BaseAddress = root,
+            Timeout = LongestSilence,
+        };
         if (!string.IsNullOrWhiteSpace(key))
         {
             http.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", $"Bearer {Words.Printable(key.Trim())}");
@@ -34,7 +45,8 @@ internal sealed class GatewayClient : IDisposable
 
     public RunResult WithTraces(RunResult run) => run with { Traces = Get<Trace[]>($"runs/{run.Id}/traces") };
 
-    public RunResult Control(string id, string verb) => Read<RunResult>(Send(new(HttpMethod.Post, $"runs/{Uri.EscapeDataString(id)}/{verb}")));
+    public RunResult Control(string id, string verb) =>
+        Read<RunResult>(Send(new(HttpMethod.Post, $"runs/{Uri.EscapeDataString(id)}/{verb}")));
 
     public RunResult Submit(RunRequest request, string key) => Read<RunResult>(Send(new(HttpMethod.Post, "runs")
     {
@@ -78,7 +90,11 @@ internal sealed class GatewayClient : IDisposable
                 using var listening = CancellationTokenSource.CreateLinkedTokenSource(isStopping ? default : stop);
                 using var response = Send(new(HttpMethod.Get, $"runs/{run.Id}/events"));
                 listening.CancelAfter(LongestSilence);
-                foreach (var item in SseParser.Create(response.Content.ReadAsStream(CancellationToken.None)).EnumerateAsync(listening.Token).ToBlockingEnumerable(CancellationToken.None))
+                foreach (
+                    var item in SseParser
+                        .Create(response.Content.ReadAsStream(CancellationToken.None))
+                        .EnumerateAsync(listening.Token)
+                        .ToBlockingEnumerable(CancellationToken.None))
                 {
                     (run, lastHeard) = (ResultJson.Read(JsonElement.Parse(item.Data)), DateTime.UtcNow);
                     listening.CancelAfter(LongestSilence);

@@ -16,7 +16,11 @@ internal sealed class ServeCommand : Verb
     private const string UsualUrl = "http://localhost:8080";
 
     private readonly Option<string> urls = new("--urls") { Description = $"Where to listen [default: {UsualUrl}]", HelpName = "URL" };
-    private readonly Option<string> data = new("--data") { Description = "Where to keep the runs [default: ~/.local/share/halfwidth]", HelpName = "DIR" };
+    private readonly Option<string> data = new("--data")
+    {
+        Description = "Where to keep the runs [default: ~/.local/share/halfwidth]",
+        HelpName = "DIR",
+    };
     private readonly LocalModels models;
 
     public ServeCommand()
@@ -37,7 +41,13 @@ internal sealed class ServeCommand : Verb
         configuration["Halfwidth:Models"] = models.Folder(invocation.Parsed) ?? configuration["Halfwidth:Models"];
         builder.Services.AddInMemoryBus();
         builder.Services.AddSingleton(provider => Database.OnSqlite(Path.Combine(folder, "halfwidth.db"), provider.GetServices<Schema>()));
-        using var app = ServiceHost.Build(builder, "server", new AnalyserService(), new DirectoryService(), new EngineService(), new GatewayService());
+        using var app = ServiceHost.Build(
+            builder,
+            "server",
+            new AnalyserService(),
+            new DirectoryService(),
+            new EngineService(),
+            new GatewayService());
         try
         {
             app.Start();
@@ -56,7 +66,11 @@ internal sealed class ServeCommand : Verb
     {
         try
         {
-            return new(Path.Combine(Directory.CreateDirectory(folder).FullName, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            return new(
+                Path.Combine(Directory.CreateDirectory(folder).FullName, "lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

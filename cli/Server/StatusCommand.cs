@@ -36,7 +36,9 @@ internal sealed class StatusCommand : Verb
             run.Metrics is [var first, ..] ? $"{Figures.Label(first)} {Figures.Estimate(first)}" : Figures.Unknown,
             Words.Printable(run.Request.Name ?? ""),
         ]);
-        Terminal.Print(destination.Json ? ResultJson.Write(page) + "\n" : new Table(["Run", "Status", "Model", "Estimate", "Name"], [.. rows]).ToText());
+        Terminal.Print(
+            destination.Json ? ResultJson.Write(page) + "\n" : new Table(["Run", "Status", "Model", "Estimate", "Name"], [.. rows]).ToText()
+        );
         return ExitCodes.Success;
     }
 }

@@ -60,9 +60,15 @@ public sealed class Analysis
     }
 
     public Analysis(double precision, double confidence = RequestResolver.UsualConfidence, int metrics = 1)
-        : this(new() { Precision = precision, Confidence = confidence, Metrics = [.. Enumerable.Range(0, metrics).Select(i => $"value{i}")] })
-    {
-    }
+        : this(
+            new()
+            {
+                Precision = precision,
+                Confidence = confidence,
+                Metrics = [.. Enumerable.Range(0, metrics).Select(i => $"value{i}")],
+            }
+        )
+    { }
 
     public bool IsDone => analyser.IsFinished;
 
@@ -92,7 +98,12 @@ public sealed class Analysis
         }
 
         var state = states[metric];
-        states[metric] = state switch { AnalysisState.Estimated => AnalysisState.Continue, >= AnalysisState.MetricDone => AnalysisState.AlreadyDone, _ => state };
+        states[metric] = state switch
+        {
+            AnalysisState.Estimated => AnalysisState.Continue,
+            >= AnalysisState.MetricDone => AnalysisState.AlreadyDone,
+            _ => state,
+        };
         return IsDone && state != AnalysisState.Abandoned ? AnalysisState.Stop : state;
     }
 

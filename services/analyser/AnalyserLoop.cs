@@ -99,7 +99,9 @@ internal sealed partial class AnalyserLoop(AnalyserStore store, Partitions parti
         if (run.HasNews && Now is var told && run.Telling.IsDue(told))
         {
             var result = run.Core.Result(withTraces: true);
-            publisher.Post(new RunAssessed(runId, result.Replications.Count > MostReplicationsInProgress ? result with { Replications = [] } : result));
+            publisher.Post(
+                new RunAssessed(runId, result.Replications.Count > MostReplicationsInProgress ? result with { Replications = [] } : result)
+            );
             run.HasNews = result.Status == RunStatus.Running;
             run.Telling.Postpone(told + RestFactor * (Now - told));
         }

@@ -40,7 +40,9 @@ internal sealed class AnalyserStore(Database database)
             "SELECT version, state, checkpoints, result FROM analyser_runs WHERE id = @id", new { id }) switch
         {
             [{ Result: { } result }] => (null, MessageJson.Read<RunResult>(result)),
-            [var row] => (new(new(MessageJson.Read<AnalyserState>(row.State!), CheckpointCodec.Decode(row.Checkpoints!)), row.Version), null),
+            [var row] => (
+                new(new(MessageJson.Read<AnalyserState>(row.State!), CheckpointCodec.Decode(row.Checkpoints!)), row.Version),
+                null),
             _ => default,
         };
 

@@ -28,7 +28,9 @@ internal sealed class Partitions(Broker broker, AnalyserStore store, IServicePro
             if (isOurs && !owned.ContainsKey(partition) && stopping.GetValueOrDefault(partition)?.IsCompleted != false)
             {
                 var key = Words.Exact(partition);
-                var queue = new Subscription($"analyser-{key}") { HasSingleConsumer = true }.To<RunRequested>(key).To<CheckpointsReached>(key);
+                var queue = new Subscription($"analyser-{key}") { HasSingleConsumer = true }
+                    .To<RunRequested>(key)
+                    .To<CheckpointsReached>(key);
                 owned[partition] = bus.ConnectReceiveEndpoint(queue.Name, endpoint => queue.Apply(endpoint, loop));
                 hasChanged = true;
             }

@@ -23,12 +23,22 @@ internal sealed class DirectoryStore(Database database)
         foreach (var record in records)
         {
             var (id, before) = (record.Run.RunId, stored.GetValueOrDefault(record.Run.RunId));
-            if (!ReferenceEquals(before, record) && await database.Execute(
-                """
-                INSERT INTO directory_runs VALUES (@id, @arrived, @run, @next)
-                ON CONFLICT (id) DO UPDATE SET run = @run, next_substream = @next WHERE directory_runs.next_substream = @before
-                """,
-                new { id, arrived = DateTime.UtcNow.Ticks, run = MessageJson.Write(record.Run), next = record.NextSubstream, before = before?.NextSubstream ?? -1 }) == 0)
+            if (
+                !ReferenceEquals(before, record)
+                && await database.Execute(
+                    """
+                    INSERT INTO directory_runs VALUES (@id, @arrived, @run, @next)
+                    ON CONFLICT (id) DO UPDATE SET run = @run, next_substream = @next WHERE directory_runs.next_substream = @before
+                    """,
+                    new
+                    {
+                        id,
+                        arrived = DateTime.UtcNow.Ticks,
+                        run = MessageJson.Write(record.Run),
+                        next = record.NextSubstream,
+                        before = before?.NextSubstream ?? -1,
+                    }
+                ) == 0)
             {
                 return false;
             }

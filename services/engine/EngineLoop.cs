@@ -8,7 +8,9 @@ internal sealed partial class EngineLoop : ServiceLoop
     // Well within what a broker accepts.
     private const int BytesPerMessage = 4 << 20;
 
-    private static readonly Counter<long> Observations = Telemetry.Meter.CreateCounter<long>("halfwidth.observations", description: "Generated here");
+    private static readonly Counter<long> Observations = Telemetry.Meter.CreateCounter<long>(
+        "halfwidth.observations",
+        description: "Generated here");
 
     private readonly EngineProfile profile;
     private readonly Slots slots;
@@ -85,7 +87,8 @@ internal sealed partial class EngineLoop : ServiceLoop
     {
         var last = Send(slots.Use(core => core.TakeUnsent()));
         slots.Dispose();
-        await Task.WhenAll(last, publisher.Send(slots.Use(core => core.Report()) with { IsLeaving = true })).WaitAsync(TimeSpan.FromSeconds(2));
+        await Task.WhenAll(last, publisher.Send(slots.Use(core => core.Report()) with { IsLeaving = true }))
+            .WaitAsync(TimeSpan.FromSeconds(2));
     }
 
     [LoggerMessage(LogLevel.Information, "{Change:l} run {RunId}")]
@@ -113,7 +116,10 @@ internal sealed partial class EngineLoop : ServiceLoop
     {
         foreach (var message in messages)
         {
-            var largest = message.Checkpoints.Select(checkpoint => checkpoint.Metrics.Sum(metric => SummaryCodec.Size(metric.Summary))).Append(1).Max();
+            var largest = message
+                .Checkpoints.Select(checkpoint => checkpoint.Metrics.Sum(metric => SummaryCodec.Size(metric.Summary)))
+                .Append(1)
+                .Max();
             var length = (int)Math.Max(1, BytesPerMessage / largest);
             foreach (var part in message.Checkpoints.OrderBy(checkpoint => checkpoint.Substream).Chunk(length).DefaultIfEmpty([]))
             {

@@ -19,7 +19,8 @@ internal sealed class EngineService : IService
             Host = Environment.MachineName,
             Class = (int)(configuration.Setting("Class")?.Whole(1, 3) ?? 1),
         };
-        services.AddSingleton(new EngineCore(profile, catalogue) { SilenceLimit = configuration.Setting("Silence")?.Duration() ?? UsualSilence });
+        services.AddSingleton(
+            new EngineCore(profile, catalogue) { SilenceLimit = configuration.Setting("Silence")?.Duration() ?? UsualSilence });
         ServiceLoop.Add<EngineLoop>(services);
     }
 

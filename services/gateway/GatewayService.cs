@@ -10,9 +10,15 @@ internal sealed class GatewayService : IService
     {
         var access = new Access(configuration);
         services.AddSingleton(access).AddSingleton(ModelFolder.Read(configuration.Setting("Models")?.Text));
-        services.AddSingleton(RunStore.Schema).AddSingleton<RunStore>().AddSingleton<SweepStore>().AddSingleton<Cluster>().AddSingleton<Submissions>();
+        services
+            .AddSingleton(RunStore.Schema)
+            .AddSingleton<RunStore>()
+            .AddSingleton<SweepStore>()
+            .AddSingleton<Cluster>()
+            .AddSingleton<Submissions>();
         services.Configure<SocketTransportOptions>(sockets => sockets.CreateBoundListenSocket = access.Bind);
-        services.Configure<KestrelServerOptions>(server => (server.AddServerHeader, server.Limits.MaxRequestBodySize) = (false, Document.MostBytes));
+        services.Configure<KestrelServerOptions>(server =>
+            (server.AddServerHeader, server.Limits.MaxRequestBodySize) = (false, Document.MostBytes));
         services.ConfigureHttpJsonOptions(json => ResultJson.Configure(json.SerializerOptions));
         services.AddProblemDetails().AddOpenApi(ApiDescription.Configure);
         ServiceLoop.Add<GatewayLoop>(services);

@@ -28,7 +28,8 @@ internal sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
             if (!Program.Skip(1).Any(argument => argument.Contains($"{{{name}}}")))
             {
                 throw new RequestException(
-                    $"The input {Words.Quote(name)} would not reach the program: put {{{Words.Printable(name)}}} in its arguments.", "inputs");
+                    $"The input {Words.Quote(name)} would not reach the program: put {{{Words.Printable(name)}}} in its arguments.",
+                    "inputs");
             }
         }
 

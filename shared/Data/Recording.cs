@@ -20,15 +20,12 @@ internal sealed class Recording
 
     private Recording(RunRequest asked, DataOptions options, int files)
     {
-        request = RequestResolver.Resolve(asked, new ModelInfo("recorded output", "", [], []), default)
-            with
-        { Model = null, Seed = null, Generator = null, MaxObservations = null, Parallel = null };
-        this.options = options is { ColumnsAreReplications: true, ReplicationColumn: not null }
-                ? throw new RequestException("Give --replication-column or --columns-are-replications, not both.")
-            : options.EndTime <= options.StartTime ? throw new RequestException("--end-time must be after --start-time.")
-            : options;
+        var resolved = RequestResolver.Resolve(asked, new ModelInfo("recorded output", "", [], []), default);
+        request = resolved with { Model = null, Seed = null, Generator = null, MaxObservations = null, Parallel = null };
+        this.options = options.Checked();
         var areShort = new RunPlan(request).Sampling is { ManyShortReplications: true, Times: null };
-        rowsAreReplications = areShort && files == 1 && options is { ReplicationColumn: null, ColumnsAreReplications: false, TimeColumn: null };
+        rowsAreReplications =
+            areShort && files == 1 && options is { ReplicationColumn: null, ColumnsAreReplications: false, TimeColumn: null };
         mostReplications = areShort ? Limits.ShortReplications : Limits.Replications;
     }
 
@@ -78,9 +75,11 @@ internal sealed class Recording
     }
 
     /// <summary>A gap in a clock is worth a word too: it often marks a customer who never left.</summary>
-    public bool HeedsGapsIn(Column column) => IsMetric(column) || (request.Metrics.Count == 0 && column is { HasNumbers: true, Heading.LeftOutAs: null });
+    public bool HeedsGapsIn(Column column) =>
+        IsMetric(column) || (request.Metrics.Count == 0 && column is { HasNumbers: true, Heading.LeftOutAs: null });
 
-    public bool IsMetric(Column column) => ColumnAdvice.WhyLeftOut(column, isAnyAsked: request.Metrics.Count > 0, isAlone: columns.Count == 1) is null;
+    public bool IsMetric(Column column) =>
+        ColumnAdvice.WhyLeftOut(column, isAnyAsked: request.Metrics.Count > 0, isAlone: columns.Count == 1) is null;
 
     public string MetricOf(Column column) => options.ColumnsAreReplications ? UsualName : column.Heading.Name;
 
@@ -94,12 +93,14 @@ internal sealed class Recording
     }
 
     private static RequestException TooManyMetrics() =>
-        new($"There are more columns than the limit of {Limits.Metrics} metrics. Choose some with --metric, or use --columns-are-replications.");
+        new($"There are more columns than the limit of {Limits.Metrics} metrics. Choose some with --metric, "
+            + "or use --columns-are-replications.");
 
     private int[] AskedColumns(List<Heading> headings, string typed, int index) =>
-        askedColumns[typed] = index > 0 && askedColumns.TryGetValue(typed, out var known) && known is [_, ..] && headings[index].Aliases is []
-            ? known
-            : ColumnNames.Find(headings, typed);
+        askedColumns[typed] =
+            index > 0 && askedColumns.TryGetValue(typed, out var known) && known is [_, ..] && headings[index].Aliases is []
+                ? known
+                : ColumnNames.Find(headings, typed);
 
     private RunPlan PlanOf(IReadOnlyList<MetricRequest> metrics) =>
         new(request with { Metrics = metrics }, rowsAreReplications ? new IndependentRowsMethod() : null) { IsRecorded = true };
@@ -115,9 +116,25 @@ internal sealed class Recording
         }
         catch (Exception error) when (error is RequestException or InvalidDataException)
         {
-            var cause = error is RequestException ? error.Message : "Its compressed data is damaged or cut short. zcat may recover the start of it.";
+            var cause =
+                error is RequestException
+                    ? error.Message
+                    : "Its compressed data is damaged or cut short. zcat may recover the start of it.";
             throw new RequestException($"{Words.Printable(name)}: {cause}", (error as RequestException)?.Field);
         }
+    }
+
+    private List<Checkpoint> Checkpoints(List<Column> metrics)
+    {
+        var byReplication = metrics.Index()
+            .SelectMany(
+                column => column.Item.Summaries,
+                (column, own) => (
+                    Replication: (own.Key, options.ColumnsAreReplications ? column.Index : 0),
+                    Metric: new MetricSummary(MetricOf(column.Item), own.Value)))
+            .GroupBy(one => one.Replication, one => one.Metric)
+            .OrderBy(own => own.Key);
+        return [.. byReplication.Select((own, i) => new Checkpoint(i, 0, own.Sum(metric => metric.Summary.Seen), [.. own]))];
     }
 
     private RecordedOutput Finish(IReadOnlyList<string> files)
@@ -129,15 +146,15 @@ internal sealed class Recording
         }
 
         isStacked |= ColumnAdvice.Give(columns.Values, metrics, options, request, isStacked, remarks);
-        List<MetricSummary>[] summaries = options.ColumnsAreReplications
-            ? [.. metrics.SelectMany(column => column.Summaries.Values, (_, summary) => (List<MetricSummary>)[new(UsualName, summary)])]
-            : [.. Enumerable.Range(0, replications).Select(i => metrics.Where(one => one.Summaries.ContainsKey(i)).Select(one => new MetricSummary(one.Heading.Name, one.Summaries[i])).ToList())];
-        MetricRequest[] wanted = [.. metrics.Select(column => (column.Asked ?? new("")) with { Name = MetricOf(column) }).DistinctBy(metric => metric.Name)];
-        return wanted.Length > Limits.Metrics ? throw TooManyMetrics() : new(
-            PlanOf(wanted),
-            new([.. files], [.. request.Metrics.SelectMany(metric => (string[])["--metric", MetricOption.Write(metric)]), .. Setting.Arguments(DataOptions.Settings, options, new())]),
-            [.. summaries.Select((own, i) => new Checkpoint(i, 0, own.Sum(metric => metric.Summary.Seen), own))],
-            [.. remarks.Warnings])
+        var wanted = metrics.Select(column => (column.Asked ?? new("")) with { Name = MetricOf(column) }).DistinctBy(one => one.Name).ToList();
+        if (wanted.Count > Limits.Metrics)
+        {
+            throw TooManyMetrics();
+        }
+
+        var chosen = request.Metrics.SelectMany(metric => (string[])["--metric", MetricOption.Write(metric)]);
+        var source = new DataSource([.. files], [.. chosen, .. Setting.Arguments(DataOptions.Settings, options, new())]);
+        return new(PlanOf(wanted), source, Checkpoints(metrics), [.. remarks.Warnings])
         {
             WereChosen = request.Metrics.Count > 0,
             Doubtful = [.. metrics.Where(column => column.HasGaps || isStacked).Select(MetricOf)],

@@ -29,7 +29,8 @@ internal sealed partial class AkaroaSettings(Action<string> ignore)
         });
         try
         {
-            return text.Split(['\n', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Aggregate(request, Apply);
+            return text.Split(['\n', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Aggregate(request, Apply);
         }
         catch (RequestException error)
         {
@@ -52,8 +53,12 @@ internal sealed partial class AkaroaSettings(Action<string> ignore)
 
         // Akaroa's Independent takes the single observations to be independent.
         var value = quoted.Trim('"', '\'');
-        value = field != "method" ? value
-            : Spelling.Resolve(value, ["spectral", "batch-means", "independent", "auto"], "analysis method").Replace("independent", "classical");
+        value =
+            field != "method"
+                ? value
+                : Spelling
+                    .Resolve(value, ["spectral", "batch-means", "independent", "auto"], "analysis method")
+                    .Replace("independent", "classical");
         return Settings.OfRun.First(setting => setting.Name == field).Read(request, new(name, value));
     }
 

@@ -13,7 +13,11 @@ internal static class Document
 
     private const int Deepest = 32;
 
-    private static readonly JsonDocumentOptions Forgiving = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Forgiving = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
 
     /// <summary>Reads the file with <paramref name="read"/>, and names it in any complaint.</summary>
     public static T Read<T>(string path, Func<JsonElement, T> read, int mostBytes = MostBytes)
@@ -60,10 +64,14 @@ internal static class Document
         try
         {
             // Editors indent with tabs and web pages with no-break spaces, and YAML allows neither.
-            var lines = text.Replace('\u00a0', ' ').Split('\n').Select(line => line[..^line.TrimStart().Length].Replace("\t", "    ") + line.TrimStart());
+            var lines = text.Replace('\u00a0', ' ')
+                .Split('\n')
+                .Select(line => line[..^line.TrimStart().Length].Replace("\t", "    ") + line.TrimStart());
             var parser = new Parser(new StringReader(string.Join('\n', lines)));
             parser.Consume<StreamStart>();
-            var root = parser.TryConsume<DocumentStart>(out _) ? ReadNode(parser, 0) : throw new RequestException("The file holds only comments.");
+            var root = parser.TryConsume<DocumentStart>(out _)
+                ? ReadNode(parser, 0)
+                : throw new RequestException("The file holds only comments.");
             parser.Consume<DocumentEnd>();
             return parser.TryConsume<DocumentStart>(out _) && ReadNode(parser, 0) is not null
                 ? throw new RequestException("The file holds more than one YAML document.")

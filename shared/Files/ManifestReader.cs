@@ -7,7 +7,20 @@ namespace Halfwidth.Files;
 /// <summary>Reads an operator's description of a program.</summary>
 internal static class ManifestReader
 {
-    private static readonly string[] Interpreters = ["sh", "bash", "dash", "zsh", "python", "python3", "perl", "ruby", "node", "Rscript", "julia"];
+    private static readonly string[] Interpreters =
+    [
+        "sh",
+        "bash",
+        "dash",
+        "zsh",
+        "python",
+        "python3",
+        "perl",
+        "ruby",
+        "node",
+        "Rscript",
+        "julia",
+    ];
 
     public static Manifest Read(string path) => Document.Read(path, json =>
     {
@@ -46,7 +59,12 @@ internal static class ManifestReader
             Max = Field(fields, "max")?.Number(double.MinValue, double.MaxValue),
             Choices = choices,
         };
-        return Field(fields, "default") is { } usual ? input with { Default = Words.Exact(RequestResolver.ReadInput(input, usual.Text)) } : input;
+        return Field(fields, "default") is { } usual
+            ? input with
+            {
+                Default = Words.Exact(RequestResolver.ReadInput(input, usual.Text)),
+            }
+            : input;
     }
 
     /// <summary>Free text from a request must stay a value, neither code nor an option.</summary>
@@ -63,7 +81,8 @@ internal static class ManifestReader
             if (program[i].Contains(placeholder) && program[i - 1] is ['-', not '-', ..] or "--eval"
                 && program[i - 1][^1] is 'c' or 'e' or 'l' && Interpreters.Contains(Path.GetFileName(program[i - 2])))
             {
-                throw new RequestException($"The text input {input.Name} would be run as code by {program[i - 2]}. Pass it as an argument of its own.");
+                throw new RequestException(
+                    $"The text input {input.Name} would be run as code by {program[i - 2]}. Pass it as an argument of its own.");
             }
         }
 

@@ -21,10 +21,18 @@ internal static class ModelAssembly
         var path = text[..end];
         TextFile.Open(path).Dispose();
         var models = Read(path);
-        var model = models.Count == 0 ? throw new RequestException($"{Words.Quote(path)} is not a .NET assembly with a public class that implements IModel.")
-            : end < text.Length ? RequestResolver.FindModel(text[(end + 1)..], models.ConvertAll(one => one.Info)) is var info ? models.Find(one => one.Info == info)! : null!
+        var model =
+            models.Count == 0
+                ? throw new RequestException($"{Words.Quote(path)} is not a .NET assembly with a public class that implements IModel.")
+            : end < text.Length
+                ? RequestResolver.FindModel(text[(end + 1)..], models.ConvertAll(one => one.Info)) is var info
+                        ? models.Find(one => one.Info == info)!
+                    : null!
             : models is [var only] ? only
-            : throw new RequestException($"Name one of its models, as in {path}:{models[0].Info.Name}. It has {Words.List(models.Select(one => one.Info.Name), "and")}.");
+            : throw new RequestException(
+                $"Name one of its models, as in {path}:{models[0].Info.Name}. "
+                    + $"It has {Words.List(models.Select(one => one.Info.Name), "and")}."
+            );
         return model with { Info = model.Info with { Name = text } };
     }
 
@@ -36,7 +44,8 @@ internal static class ModelAssembly
         {
             var name = AssemblyName.GetAssemblyName(path).Name ?? "";
             var isOurs = File.Exists(Path.Combine(AppContext.BaseDirectory, name + Extension));
-            return !isOurs && Assembly.LoadFrom(path) is var assembly && assembly.GetReferencedAssemblies().Any(used => used.Name == toolkit)
+            return
+                !isOurs && Assembly.LoadFrom(path) is var assembly && assembly.GetReferencedAssemblies().Any(used => used.Name == toolkit)
                 ? [.. assembly.GetExportedTypes().Where(IsModel).Select(ModelTypes.Of)]
                 : [];
         }
@@ -50,5 +59,6 @@ internal static class ModelAssembly
         }
     }
 
-    private static bool IsModel(Type type) => type is { IsAbstract: false, ContainsGenericParameters: false } && type.IsAssignableTo(typeof(IModel));
+    private static bool IsModel(Type type) =>
+        type is { IsAbstract: false, ContainsGenericParameters: false } && type.IsAssignableTo(typeof(IModel));
 }

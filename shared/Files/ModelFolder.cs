@@ -12,9 +12,10 @@ internal sealed record ModelFolder(IReadOnlyList<Model> Models, IReadOnlyList<Ma
 
     public static ModelFolder Read(string? folder)
     {
-        var files = string.IsNullOrEmpty(folder) ? []
-            : Directory.Exists(folder) ? Directory.GetFiles(folder).Where(file => !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal)
-                .ToArray()
+        var files =
+            string.IsNullOrEmpty(folder) ? []
+            : Directory.Exists(folder)
+                ? Directory.GetFiles(folder).Where(file => !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal).ToArray()
             : throw new RequestException($"The folder of models {Words.Quote(folder)} does not exist.");
         var catalogue = new ModelFolder(
             [.. files.Where(file => HasExtension(file, ".dll")).SelectMany(ModelAssembly.Read)],

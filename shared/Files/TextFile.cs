@@ -11,7 +11,9 @@ internal static class TextFile
     {
         try
         {
-            return path == "-" ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return path == "-"
+                ? Console.OpenStandardInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -50,7 +52,9 @@ internal static class TextFile
 
     /// <summary>Bytes that are not Unicode are taken as Windows-1252, the commonest legacy code page.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes) =>
-        (WideEncoding(bytes) ?? (Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!))
+        (
+            WideEncoding(bytes)
+            ?? (Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!))
             .GetString(bytes)
             .TrimStart('\uFEFF');
 

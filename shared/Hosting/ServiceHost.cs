@@ -27,8 +27,10 @@ internal static class ServiceHost
         {
             var builder = CreateBuilder(args);
             builder.Services.AddRabbitMq(Required(builder.Configuration, "Broker", "amqp://user:password@rabbitmq"));
-            builder.Services.AddSingleton(provider => Database.OnPostgres(
-                Required(builder.Configuration, "Database", "Host=postgres;Username=halfwidth;Password=…"), provider.GetServices<Schema>()));
+            builder.Services.AddSingleton(provider =>
+                Database.OnPostgres(
+                    Required(builder.Configuration, "Database", "Host=postgres;Username=halfwidth;Password=…"),
+                    provider.GetServices<Schema>()));
             Build(builder, name, service).Run();
             return 0;
         }
@@ -80,5 +82,6 @@ internal static class ServiceHost
     private static string Required(IConfiguration configuration, string name, string example) =>
         configuration.GetConnectionString(name) is { Length: > 0 } value
             ? value
-            : throw new RequestException($"Set ConnectionStrings__{name}, as in {example}. For a server that needs no set-up, use halfwidth serve.");
+            : throw new RequestException(
+                $"Set ConnectionStrings__{name}, as in {example}. For a server that needs no set-up, use halfwidth serve.");
 }

@@ -30,9 +30,14 @@ internal static class Telemetry
     {
         var isWellFormed = runId.Length == 16 && runId.All(char.IsAsciiHexDigitLower) && runId.Any(digit => digit != '0');
         var root = isWellFormed
-            ? new ActivityContext(ActivityTraceId.CreateFromString(runId + runId), ActivitySpanId.CreateFromString(runId), ActivityTraceFlags.Recorded)
+            ? new ActivityContext(
+                ActivityTraceId.CreateFromString(runId + runId),
+                ActivitySpanId.CreateFromString(runId),
+                ActivityTraceFlags.Recorded)
             : default;
-        return new Scope(Source.StartActivity(step, ActivityKind.Internal, root)?.SetTag("run.id", runId), LogContext.PushProperty("RunId", runId));
+        return new Scope(
+            Source.StartActivity(step, ActivityKind.Internal, root)?.SetTag("run.id", runId),
+            LogContext.PushProperty("RunId", runId));
     }
 
     internal static void AddLogsAndTelemetry(this WebApplicationBuilder builder, string service)

@@ -8,7 +8,8 @@ internal sealed class CoverageReport(CoverageResult result) : Report(result)
 
     public override string Headline =>
         $"{RunReport.Subject(result.Request)}: {Words.Count(result.Experiments - result.Misses)} of "
-        + $"{Words.Count(result.Experiments, "interval")} held the true {Words.Printable(result.Metric)}, {Words.Rounded(result.TrueValue, 6)}";
+        + $"{Words.Count(result.Experiments, "interval")} held the true {Words.Printable(result.Metric)}, "
+        + $"{Words.Rounded(result.TrueValue, 6)}";
 
     public override Table Table => new(["Measure", "Value"], [.. Rows().Where(row => row[1].Length > 0)]);
 

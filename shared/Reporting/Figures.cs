@@ -39,7 +39,9 @@ internal static class Figures
     public static string Precision(MetricResult metric)
     {
         var isRelative = IsRelative(metric);
-        var asked = isRelative ? Words.Percent(metric.Precision!.Value, 6) : Words.Rounded(metric.Absolute ?? 0, metric.Comparison is null ? 15 : 3);
+        var asked = isRelative
+            ? Words.Percent(metric.Precision!.Value, 6)
+            : Words.Rounded(metric.Absolute ?? 0, metric.Comparison is null ? 15 : 3);
         return metric.HalfWidth is not { } half || (isRelative && metric.Estimate == 0) ? Unknown
             : $"±{(isRelative ? Words.Percent(half / Math.Abs(metric.Estimate!.Value)) : Words.Rounded(half))} of ±{asked}";
     }

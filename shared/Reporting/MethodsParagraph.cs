@@ -10,31 +10,42 @@ internal static class MethodsParagraph
 
     public static string Of(RunResult run, int replications)
     {
-        var (request, size) = (run.Request, $"{Words.Count(run.TotalObservations, "observation")} in {Words.Count(replications, "replication")}");
-        var discarded = run.Metrics.Where(metric => metric.Discarded > 0).Take(3)
-            .Select(metric => $"{Words.Count((double)metric.Discarded / Math.Max(1, metric.Replications), "observation")} of {Figures.Label(metric)}").ToList();
+        var (request, size) = (
+            run.Request,
+            $"{Words.Count(run.TotalObservations, "observation")} in {Words.Count(replications, "replication")}");
+        var discarded = run
+            .Metrics.Where(metric => metric.Discarded > 0)
+            .Take(3)
+            .Select(metric =>
+                $"{Words.Count((double)metric.Discarded / Math.Max(1, metric.Replications), "observation")} of {Figures.Label(metric)}")
+            .ToList();
         return Join(
-            run.Source is null ? $"{RunReport.Subject(run)} was simulated under {Tool}, for {size}." : $"Recorded output of {size} was analysed with {Tool}.",
+            run.Source is null
+                ? $"{RunReport.Subject(run)} was simulated under {Tool}, for {size}."
+                : $"Recorded output of {size} was analysed with {Tool}.",
             Warmup(request),
             discarded.Count > 0 ? $"On average it was {Words.List(discarded, "and")}." : "",
             Intervals(request),
             request.Vary.Count > 0 ? Comparison(request)
-            : run.Status != RunStatus.Converged ? $"Not every estimate reached the target of {Target(request)}; those marked provisional may cover less often."
-            : run.Source is null ? $"The run went on until the half-width was within {Target(request)}."
-            : $"Each half-width is within {Target(request)}.",
+                : run.Status != RunStatus.Converged
+                    ? $"Not every estimate reached the target of {Target(request)}; those marked provisional may cover less often."
+                : run.Source is null ? $"The run went on until the half-width was within {Target(request)}."
+                : $"Each half-width is within {Target(request)}.",
             run.Source is null ? Randomness(request) : "");
     }
 
     public static string Of(SweepResult sweep) => Join(
         $"{RunReport.Subject(sweep.Request)} was simulated under {Tool} at {Words.Count(sweep.Points.Count, "setting")} of "
-        + $"{Words.List(sweep.Request.Vary.Select(variation => variation.Input), "and")}, each with a target half-width of {Target(sweep.Request)}.",
+        + $"{Words.List(sweep.Request.Vary.Select(variation => variation.Input), "and")}, "
+        + $"each with a target half-width of {Target(sweep.Request)}.",
         Warmup(sweep.Request),
         Intervals(sweep.Request),
         Randomness(sweep.Request),
         "The settings share that seed, so their errors are correlated.");
 
     public static string Of(CoverageResult study) => Join(
-        $"Coverage was measured with {Tool} in {Words.Count(study.Experiments, "independent experiment")} on {RunReport.Subject(study.Request)}, "
+        $"Coverage was measured with {Tool} in {Words.Count(study.Experiments, "independent experiment")} on "
+            + $"{RunReport.Subject(study.Request)}, "
         + $"each with a target half-width of {Target(study.Request)}. An experiment that gave no interval counts as a miss.",
         Warmup(study.Request),
         Intervals(study.Request),
@@ -52,11 +63,13 @@ internal static class MethodsParagraph
     };
 
     private static string Intervals(RunRequest request) =>
-        $"Intervals are at {Words.Percent(request.Confidence ?? 0, 6)} confidence{(request.Joint ? ", jointly by Bonferroni's inequality," : "")} "
+        $"Intervals are at {Words.Percent(request.Confidence ?? 0, 6)} "
+            + $"confidence{(request.Joint ? ", jointly by Bonferroni's inequality," : "")} "
         + $"{(request.Metrics.Any(metric => metric.Confidence is not null) ? "unless stated, " : "")}and come from "
         + request.Method switch
         {
-            "auto" => "the widest of the spectral estimate of Heidelberger and Welch (1981) and low-frequency cosine estimates, on batch means pooled over the replications.",
+            "auto" => "the widest of the spectral estimate of Heidelberger and Welch (1981) and low-frequency cosine estimates, "
+                + "on batch means pooled over the replications.",
             "spectral" => "the spectral method of Heidelberger and Welch (1981), pooled over the replications.",
             "independent" => "Student's t on one value for each independent replication.",
             "classical" => "Student's t on single observations, which ignores their correlation.",
@@ -66,12 +79,21 @@ internal static class MethodsParagraph
         };
 
     private static string Comparison(RunRequest request) =>
-        $"The scenarios used {(request.IndependentStreams ? "independent" : "common")} random numbers. The intervals of their differences hold "
+        $"The scenarios used {(request.IndependentStreams ? "independent" : "common")} random numbers. "
+            + "The intervals of their differences hold "
         + "jointly and at every look, so the run could stop as soon as each difference was settled.";
 
     private static string Target(RunRequest request) =>
-        Words.List(((string?[])[request.Precision is { } share ? $"{Words.Percent(share, 6)} of the estimate" : null, request.Absolute is { } half ? Words.Exact(half) : null]).OfType<string>(), "or")
-        + (request.Metrics.Any(metric => (metric.Precision ?? metric.Absolute) is not null) ? ", unless a metric had its own" : "");
+        Words.List(
+            (
+                (string?[])
+                    [
+                        request.Precision is { } share ? $"{Words.Percent(share, 6)} of the estimate" : null,
+                        request.Absolute is { } half ? Words.Exact(half) : null,
+                    ]
+            ).OfType<string>(),
+            "or"
+        ) + (request.Metrics.Any(metric => (metric.Precision ?? metric.Absolute) is not null) ? ", unless a metric had its own" : "");
 
     private static string Randomness(RunRequest request) => request.Program is not null
         ? $"Each replication gave the program's own generator a different seed, derived from the seed {request.Seed}."

@@ -41,7 +41,10 @@ internal static class ReproduceCommand
         .Select(input => $"{input.Key}={Words.Exact(input.Value)}");
 
     public static string Quote(string argument) =>
-        argument.Length > 0 && argument.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_=+./:%@{}".Contains(letter) || (letter == ',' && !argument.Contains('{'))) && !argument.Contains("..")
+        argument.Length > 0
+        && argument.All(letter =>
+            char.IsAsciiLetterOrDigit(letter) || "-_=+./:%@{}".Contains(letter) || (letter == ',' && !argument.Contains('{')))
+        && !argument.Contains("..")
             ? argument
             : $"'{Words.Printable(argument).Replace("'", @"'\''")}'";
 }

@@ -21,7 +21,8 @@ internal sealed class RunReport(RunResult result) : Report(result)
         ("level", (_, metric) => metric.Quantile ?? metric.Exceeds),
         ("scenario", (_, metric) => metric.Comparison?.Scenario),
         ("verdict", (_, metric) => metric.Comparison is { } comparison ? Figures.Word(comparison.Verdict) : metric.Threshold?.IsMet),
-        ("warnings", (run, metric) => string.Join(' ', run.Warnings.Where(w => (w.Metric ?? metric.Name) == metric.Name).Select(w => w.Code))),
+        ("warnings", (run, metric) =>
+            string.Join(' ', run.Warnings.Where(w => (w.Metric ?? metric.Name) == metric.Name).Select(w => w.Code))),
     ];
 
     public override string Title => result.Request.Name ?? Subject(result);
@@ -48,12 +49,14 @@ internal sealed class RunReport(RunResult result) : Report(result)
 
     public override IEnumerable<string> Conclusions => Verdicts.Of(result);
 
-    public override IEnumerable<string> Messages => result.Warnings.Select(warning => warning.Message).Append(result.Error).OfType<string>();
+    public override IEnumerable<string> Messages =>
+        result.Warnings.Select(warning => warning.Message).Append(result.Error).OfType<string>();
 
     public override string Command =>
-        result.Source is { } source ? ReproduceCommand.Of("analyse", result.Request with { Metrics = [] }, [.. source.Options, .. source.Files])
+        result.Source is { } source
+            ? ReproduceCommand.Of("analyse", result.Request with { Metrics = [] }, [.. source.Options, .. source.Files])
         : result.Request.Parallel is { Count: null } && new RunPlan(result.Request).Shape == RunShape.Elastic
-        ? "halfwidth replay result.json  # save the JSON first: which replications ran depended on timing"
+            ? "halfwidth replay result.json  # save the JSON first: which replications ran depended on timing"
         : ReproduceCommand.Of(result.Request.Vary.Count > 0 ? "compare" : "run", result.Request, []);
 
     public override IEnumerable<IGrouping<string, Plot>> Plots => RunPlots.Of(result).GroupBy(one => one.Heading, one => one.Plot);
@@ -61,7 +64,9 @@ internal sealed class RunReport(RunResult result) : Report(result)
     public override string Methods => MethodsParagraph.Of(result, Replications);
 
     protected override IEnumerable<IEnumerable<object?>> Csv =>
-        result.Metrics.Select(metric => Columns.Select(column => column.Get(result, metric))).Prepend(Columns.Select(column => column.Name));
+        result
+            .Metrics.Select(metric => Columns.Select(column => column.Get(result, metric)))
+            .Prepend(Columns.Select(column => column.Name));
 
     // A server leaves a long list of replications out of its progress.
     private int Replications => result.Metrics.Select(metric => metric.Replications).Append(result.Replications.Count).Max();

@@ -7,18 +7,30 @@ internal sealed class SweepReport(SweepResult result) : Report(result)
     public override string Title => result.Request.Name ?? $"Sweep of {RunReport.Subject(result.Request)}";
 
     public override string Headline => $"{RunReport.Subject(result.Request)}: "
-        + $"{Words.Count(result.Points.Count(point => point.Status == RunStatus.Converged))} of {Words.Count(result.Points.Count, "point")} converged";
+        + $"{Words.Count(result.Points.Count(point => point.Status == RunStatus.Converged))} of "
+        + $"{Words.Count(result.Points.Count, "point")} converged";
 
-    public override Table Table => new(
-        [.. Inputs.Select(Words.Printable), "Metric", "Estimate", "Interval", "Observations", "Status"],
-        [
-            .. Rows((point, metric) => (string[])
+    public override Table Table =>
+        new(
+            [.. Inputs.Select(Words.Printable), "Metric", "Estimate", "Interval", "Observations", "Status"],
             [
-                .. Inputs.Select(input => Words.Printable(Words.Exact(point.Request.Inputs[input]))),
-                .. metric is null ? ["", "", "", "", Figures.Word(point.Status)] : (string[])
-                    [Figures.Label(metric), Figures.Estimate(metric), Figures.Interval(metric), Words.Count(metric.Observations), Figures.Status(metric)],
-            ]),
-        ]);
+                .. Rows(
+                    (point, metric) =>
+                        (string[])
+                            [
+                                .. Inputs.Select(input => Words.Printable(Words.Exact(point.Request.Inputs[input]))),
+                                .. metric is null
+                                    ? ["", "", "", "", Figures.Word(point.Status)]
+                                    : (string[])
+                                        [
+                                            Figures.Label(metric),
+                                            Figures.Estimate(metric),
+                                            Figures.Interval(metric),
+                                            Words.Count(metric.Observations),
+                                            Figures.Status(metric),
+                                        ],
+                            ]),
+            ]);
 
     public override IEnumerable<string> Messages => result.Points.SelectMany(
         point => new RunReport(point).Messages,
@@ -30,14 +42,21 @@ internal sealed class SweepReport(SweepResult result) : Report(result)
 
     public override string Methods => MethodsParagraph.Of(result);
 
-    protected override IEnumerable<IEnumerable<object?>> Csv => Rows<IEnumerable<object?>>((point, metric) =>
-    [
-        .. Inputs.Select(input => point.Request.Inputs[input]),
-        .. RunReport.Columns.Select(column => metric is not null ? column.Get(point, metric) : column.Name == "status" ? Figures.Word(point.Status) : null),
-        point.Error,
-    ]).Prepend([.. Inputs, .. RunReport.Columns.Select(column => column.Name), "error"]);
+    protected override IEnumerable<IEnumerable<object?>> Csv =>
+        Rows<IEnumerable<object?>>(
+                (point, metric) =>
+                    [
+                        .. Inputs.Select(input => point.Request.Inputs[input]),
+                        .. RunReport.Columns.Select(column =>
+                            metric is not null ? column.Get(point, metric)
+                            : column.Name == "status" ? Figures.Word(point.Status)
+                            : null),
+                        point.Error,
+                    ])
+            .Prepend([.. Inputs, .. RunReport.Columns.Select(column => column.Name), "error"]);
 
     private IEnumerable<string> Inputs => result.Request.Vary.Select(variation => variation.Input);
 
-    private IEnumerable<T> Rows<T>(Func<RunResult, MetricResult?, T> row) => result.Points.SelectMany(point => point.Metrics.DefaultIfEmpty(), row);
+    private IEnumerable<T> Rows<T>(Func<RunResult, MetricResult?, T> row) =>
+        result.Points.SelectMany(point => point.Metrics.DefaultIfEmpty(), row);
 }

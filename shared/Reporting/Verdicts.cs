@@ -6,7 +6,11 @@ namespace Halfwidth.Reporting;
 internal static class Verdicts
 {
     public static IEnumerable<string> Of(RunResult run) =>
-        run.Metrics.Select(metric => metric.Threshold is not null ? OfThreshold(metric) : metric.Comparison is not null ? OfComparison(run, metric) : null)
+        run
+            .Metrics.Select(metric =>
+                metric.Threshold is not null ? OfThreshold(metric)
+                : metric.Comparison is not null ? OfComparison(run, metric)
+                : null)
             .OfType<string>();
 
     private static string OfThreshold(MetricResult metric)

@@ -39,12 +39,35 @@ internal sealed class Bench : IDisposable
 
     /// <summary>Times a run that is held to a fixed length by asking for a precision that it cannot reach.</summary>
     public Timing Run(double observations, string line, int runs = 3) =>
-        Time([Tool, "run", "--json", "--seed", "1", "--precision", "1e-7", "--max-observations", Words.Exact(observations), .. line.Split(' ')], runs);
+        Time(
+            [
+                Tool,
+                "run",
+                "--json",
+                "--seed",
+                "1",
+                "--precision",
+                "1e-7",
+                "--max-observations",
+                Words.Exact(observations),
+                .. line.Split(' '),
+            ],
+            runs);
 
     public string Compile(string source, params string[] flags)
     {
         var program = Scratch[Path.GetFileNameWithoutExtension(source)];
-        Command.Run([source.EndsWith(".c", StringComparison.Ordinal) ? "cc" : "c++", "-O2", Checkout.File(source), "-o", program, "-lm", .. flags]).Succeeded();
+        Command
+            .Run([
+                source.EndsWith(".c", StringComparison.Ordinal) ? "cc" : "c++",
+                "-O2",
+                Checkout.File(source),
+                "-o",
+                program,
+                "-lm",
+                .. flags,
+            ])
+            .Succeeded();
         return program;
     }
 

@@ -25,7 +25,12 @@ internal static class ClusterSpeed
 
         var delays = Enumerable.Range(0, 10).Select(_ => gateway.Halfwidth("run mm1 -n 2 --precision 0.3% --json").Result.Id).ToArray()
             .Select(id => cluster.Engines.Max(engine => Logged(engine, "Dropped", id)) - Logged(cluster.Analyser, "Converged", id));
-        yield return new("From the analyser's Stop to the last engine, worst of 10", delays.Max().TotalMilliseconds, null, "ms", "≤ 200 ms");
+        yield return new(
+            "From the analyser's Stop to the last engine, worst of 10",
+            delays.Max().TotalMilliseconds,
+            null,
+            "ms",
+            "≤ 200 ms");
 
         var elastic = gateway.Submit("{'model':'mm1','precision':1e-7,'maxObservations':1e15}");
         gateway.WaitFor(elastic, run => run.Replications.Count == 2);

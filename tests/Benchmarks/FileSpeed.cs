@@ -11,11 +11,21 @@ internal static class FileSpeed
     {
         var numbers = Write(bench, columns: 1, millions: 10);
         var ours = bench.Time([bench.Tool, "analyse", numbers]);
-        yield return new("10^7 numbers against `awk`", ours.Wall, bench.Time(["awk", "{ a += $1 } END { print a / NR }", numbers]).Wall, "s", "≤ 1");
+        yield return new(
+            "10^7 numbers against `awk`",
+            ours.Wall,
+            bench.Time(["awk", "{ a += $1 } END { print a / NR }", numbers]).Wall,
+            "s",
+            "≤ 1");
 
         var table = Write(bench, columns: 3, millions: 10);
         var awk = bench.Time(["awk", "-F,", "{ a += $1; b += $2; c += $3 } END { print a / NR, b / NR, c / NR }", table]);
-        yield return new("10^7 rows of three columns against `awk`", bench.Time([bench.Tool, "analyse", table, "--separator", "comma"]).Wall, awk.Wall, "s", "≤ 1");
+        yield return new(
+            "10^7 rows of three columns against `awk`",
+            bench.Time([bench.Tool, "analyse", table, "--separator", "comma"]).Wall,
+            awk.Wall,
+            "s",
+            "≤ 1");
 
         var longer = bench.Time([bench.Tool, "analyse", Write(bench, columns: 1, millions: 100)]);
         yield return new("10^8 numbers against 10^7", longer.Wall, ours.Wall, "s", "≤ 10");
@@ -26,7 +36,8 @@ internal static class FileSpeed
     {
         var random = new Random(1);
         string Number() => (-9 * Math.Log(1 - random.NextDouble())).ToString("F6", CultureInfo.InvariantCulture);
-        var rows = string.Concat(Enumerable.Range(0, Million).Select(_ => string.Join(',', Enumerable.Range(0, columns).Select(_ => Number())) + "\n"));
+        var rows = string.Concat(
+            Enumerable.Range(0, Million).Select(_ => string.Join(',', Enumerable.Range(0, columns).Select(_ => Number())) + "\n"));
         using var file = new StreamWriter(bench.Scratch["rows.csv"]);
         for (var i = 0; i < millions; i++)
         {

@@ -13,7 +13,8 @@ internal static class Growth
         (string Name, int Size, Func<int, Timing> Time)[] jobs =
         [
             ("10,000 replications against 1,000", 1000, count => bench.Run(count * 1e5, $"mm1 -n {count}", runs: 1)),
-            ("250 metrics against 25", 25, count => bench.Run(count * 1e5, $"-n 2 -- awk -v seed={{seed}} -v count={count} -f {sender}", runs: 1)),
+            ("250 metrics against 25", 25, count =>
+                bench.Run(count * 1e5, $"-n 2 -- awk -v seed={{seed}} -v count={count} -f {sender}", runs: 1)),
             ("10^10 observations against 10^9", 1, count => bench.Run(count * 1e9, "mm1 -n 2", runs: 1)),
         ];
         foreach (var (name, size, time) in jobs)
@@ -35,10 +36,14 @@ internal static class Growth
     {
         foreach (var some in Enumerable.Range(0, runs).Chunk(100))
         {
-            Array.ForEach(Array.ConvertAll(some, _ => server.Submit("{'model':'ar1','precision':0.1,'parallel':1}")), id => server.Finish(id));
+            Array.ForEach(Array.ConvertAll(some, _ => server.Submit("{'model':'ar1','precision':0.1,'parallel':1}")), id =>
+                server.Finish(id));
         }
 
-        return (Time("GET /api/v1/runs"), Time("GET /api/v1/runs?search=absent"), Process.GetProcessById(server.Process!.Id).WorkingSet64 / 1048576.0);
+        return (
+            Time("GET /api/v1/runs"),
+            Time("GET /api/v1/runs?search=absent"),
+            Process.GetProcessById(server.Process!.Id).WorkingSet64 / 1048576.0);
 
         double Time(string line) => Enumerable.Range(0, 100).Min(_ =>
         {

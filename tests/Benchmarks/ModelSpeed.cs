@@ -8,7 +8,12 @@ internal static class ModelSpeed
     public static IEnumerable<Comparison> Measure(Bench bench)
     {
         var one = bench.Run(1e9, "mm1 -n 1");
-        yield return new("`mm1` against C, customers per CPU-second", one.MillionsPerCpuSecond, Baseline(bench, "recursion.c", 2e8), "M", "≥ 1.5");
+        yield return new(
+            "`mm1` against C, customers per CPU-second",
+            one.MillionsPerCpuSecond,
+            Baseline(bench, "recursion.c", 2e8),
+            "M",
+            "≥ 1.5");
         foreach (var generator in (string[])["philox", "mrg32k3a"])
         {
             var other = bench.Run(1e8, $"mm1 -n 1 --generator {generator}");
@@ -16,7 +21,12 @@ internal static class ModelSpeed
         }
 
         yield return new("Two cores against one, customers a second", 2e3 / bench.Run(2e9, "mm1 -n 2").Wall, 1e3 / one.Wall, "M", "≥ 1.8");
-        yield return new("Peak memory, 10^9 observations against 10^6", one.PeakMegabytes, bench.Run(1e6, "mm1 -n 1").PeakMegabytes, "MB", "≈ 1");
+        yield return new(
+            "Peak memory, 10^9 observations against 10^6",
+            one.PeakMegabytes,
+            bench.Run(1e6, "mm1 -n 1").PeakMegabytes,
+            "MB",
+            "≈ 1");
     }
 
     public static IEnumerable<Comparison> Toolkit(Bench bench)
@@ -40,7 +50,12 @@ internal static class ModelSpeed
     public static IEnumerable<Comparison> Quantiles(Bench bench)
     {
         var (with, without) = (bench.Run(5e8, "mm1 -n 1 --quantile 0.5 --max-time 1h"), bench.Run(5e8, "mm1 -n 1"));
-        yield return new("Tracking quantiles, for each observation", 1e3 / with.MillionsPerCpuSecond - 1e3 / without.MillionsPerCpuSecond, null, "ns", "≤ 5 ns");
+        yield return new(
+            "Tracking quantiles, for each observation",
+            1e3 / with.MillionsPerCpuSecond - 1e3 / without.MillionsPerCpuSecond,
+            null,
+            "ns",
+            "≤ 5 ns");
     }
 
     private static double Hold(int pending)

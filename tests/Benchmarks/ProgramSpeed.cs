@@ -13,7 +13,9 @@ internal static class ProgramSpeed
         foreach (var (form, format) in ((string, string)[])[("3.141593", "{0:F6}"), ("wait 3.141592653589793", "wait {0:R}")])
         {
             var random = new Random(1);
-            var lines = Enumerable.Range(0, Lines).Select(_ => string.Format(CultureInfo.InvariantCulture, format, -9 * Math.Log(random.NextDouble())));
+            var lines = Enumerable
+                .Range(0, Lines)
+                .Select(_ => string.Format(CultureInfo.InvariantCulture, format, -9 * Math.Log(random.NextDouble())));
             File.WriteAllLines(bench.Scratch["lines"], lines);
             var timing = bench.Run(Lines * Repeats, $"-n 1 -- cat {string.Join(' ', Enumerable.Repeat(bench.Scratch["lines"], Repeats))}");
             yield return new($"Lines like `{form}` per CPU-second", timing.MillionsPerCpuSecond, null, "M", "≥ 15 M");

@@ -11,6 +11,11 @@ internal static class StartUp
         Command.Run("dotnet", "build", project, "-c", "Release", "-o", bench.Scratch["empty/out"]).Succeeded();
 
         var ours = bench.Time([bench.Tool, "run", "mm1", "--set", "load=0.9"], runs: 30);
-        yield return new("`run mm1` against an empty .NET program", 1000 * ours.Wall, 1000 * bench.Time([bench.Scratch["empty/out/empty"]], runs: 30).Wall, "ms", "≤ 3");
+        yield return new(
+            "`run mm1` against an empty .NET program",
+            1000 * ours.Wall,
+            1000 * bench.Time([bench.Scratch["empty/out/empty"]], runs: 30).Wall,
+            "ms",
+            "≤ 3");
     }
 }

@@ -87,7 +87,9 @@ internal sealed class Service(string[] command, Dictionary<string, string> envir
     {
         RunResult? run = null;
         Command.WaitUntil(
-            () => Send($"GET /api/v1/runs/{id}") is (HttpStatusCode.OK, var body, _) && condition(run = ResultJson.Read(JsonElement.Parse(body))),
+            () =>
+                Send($"GET /api/v1/runs/{id}") is (HttpStatusCode.OK, var body, _)
+                && condition(run = ResultJson.Read(JsonElement.Parse(body))),
             $"run {id} gets there");
         return run!;
     }

@@ -31,7 +31,12 @@ internal sealed class Command : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             WorkingDirectory = folder ?? Checkout.Root,
-            Environment = { ["MASSTRANSIT_USAGE_TELEMETRY"] = "false", ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1", ["MSBUILDDISABLENODEREUSE"] = "1" },
+            Environment =
+            {
+                ["MASSTRANSIT_USAGE_TELEMETRY"] = "false",
+                ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1",
+                ["MSBUILDDISABLENODEREUSE"] = "1",
+            },
         };
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
         {

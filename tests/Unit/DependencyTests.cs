@@ -11,7 +11,9 @@ public class DependencyTests
         Assert.NotEmpty(services);
         foreach (var service in services)
         {
-            var reached = Projects(service).SelectMany(Reached).Where(path => path.StartsWith(Checkout.File("services"), StringComparison.Ordinal));
+            var reached = Projects(service)
+                .SelectMany(Reached)
+                .Where(path => path.StartsWith(Checkout.File("services"), StringComparison.Ordinal));
             Assert.All(reached, path => Assert.StartsWith(service, path));
         }
     }

@@ -41,11 +41,15 @@ internal static class AutoGrid
             ("Elastic, 4 engines", $"{Heavy},'parallel':4", CoverageSchedule.Elastic),
             ("Elastic, 4 engines, 15%", $"{Heavy},'parallel':4,'precision':0.15", CoverageSchedule.Elastic),
             ("Elastic, 32 engines", $"{Heavy},'parallel':32", CoverageSchedule.Elastic),
-            ("Not in the grid: `mmc`, 4 servers, load 0.8, 1 replication", "'model':'mmc','inputs':{'servers':4,'load':0.8},'parallel':1", default),
+            (
+                "Not in the grid: `mmc`, 4 servers, load 0.8, 1 replication",
+                "'model':'mmc','inputs':{'servers':4,'load':0.8},'parallel':1",
+                default),
             ("The same, 16 replications", "'model':'mmc','inputs':{'servers':4,'load':0.8},'parallel':16", default),
         ];
         return Markdown(
             ["Case", "Coverage"],
-            cases.Select(one => (string[])[one.Name, Cell(Cover(one.Fields, new CoverageOptions { Experiments = Count, Schedule = one.Schedule }))]));
+            cases.Select(one =>
+                (string[])[one.Name, Cell(Cover(one.Fields, new CoverageOptions { Experiments = Count, Schedule = one.Schedule }))]));
     }
 }

@@ -19,10 +19,12 @@ internal static class OtherStatistics
             from statistic in statistics
             from load in (string[])["0.7", "0.9"]
             select (string[])
-            [
-                statistic.Name, load,
-                .. ((int[])[1, 4, 64]).Select(parallel => Cell(Cover($"{statistic.Fields},'inputs':{{'load':{load}}},'parallel':{parallel}", Count))),
-            ]);
+                [
+                    statistic.Name,
+                    load,
+                    .. ((int[])[1, 4, 64]).Select(parallel =>
+                        Cell(Cover($"{statistic.Fields},'inputs':{{'load':{load}}},'parallel':{parallel}", Count))),
+                ]);
     }
 
     public static string WrongVerdicts()
@@ -37,11 +39,13 @@ internal static class OtherStatistics
         ];
         return Markdown(
             ["Case", "1 replication", "4"],
-            cases.Select(one => (string[])
-            [
-                one.Name,
-                .. ((int[])[1, 4]).Select(parallel => Fixed(Repeat($"{one.Fields},'parallel':{parallel}", Count, Run).Average(run => HasVerdict(run) ? 1 : 0))),
-            ]));
+            cases.Select(one =>
+                (string[])
+                    [
+                        one.Name,
+                        .. ((int[])[1, 4]).Select(parallel =>
+                            Fixed(Repeat($"{one.Fields},'parallel':{parallel}", Count, Run).Average(run => HasVerdict(run) ? 1 : 0))),
+                    ]));
     }
 
     public static string CommonNumbers() => Markdown(

@@ -10,7 +10,11 @@ internal static class PublishedFigures
 
     public static string Akaroa()
     {
-        (string Spacing, double[] Coverage)[] tables = [("geometric", [0.870, 0.945, 0.965, 0.940]), ("constant", [0.870, 0.940, 0.930, 0.920])];
+        (string Spacing, double[] Coverage)[] tables =
+        [
+            ("geometric", [0.870, 0.945, 0.965, 0.940]),
+            ("constant", [0.870, 0.940, 0.930, 0.920]),
+        ];
         return Markdown(
             ["Checkpoints", "Replications", "Published (±0.04)", "Ours", "Speed-up", "Amdahl bound"],
             from table in tables
@@ -32,23 +36,32 @@ internal static class PublishedFigures
             ["Model", "Replications", "Published experiments", "Ours", "Ours, with those dropped", "Our coverage"],
             from row in table
             from cell in row.Counts.Zip([1, 2, 4])
-            let ours = Cover($"'model':'{row.Model}',{Response},'parallel':{cell.Second}", new CoverageOptions { DropsShortRuns = true, HalfWidth = 1 })
+            let ours = Cover(
+                $"'model':'{row.Model}',{Response},'parallel':{cell.Second}",
+                new CoverageOptions { DropsShortRuns = true, HalfWidth = 1 })
             select (string[])
-            [
-                $"`{row.Model}`", Words.Exact(cell.Second), Words.Count(cell.First), Words.Count(ours.Experiments),
-                Words.Count(ours.Experiments + ours.Dropped), Fixed(ours.Coverage),
-            ]);
+                [
+                    $"`{row.Model}`",
+                    Words.Exact(cell.Second),
+                    Words.Count(cell.First),
+                    Words.Count(ours.Experiments),
+                    Words.Count(ours.Experiments + ours.Dropped),
+                    Fixed(ours.Coverage),
+                ]);
     }
 
-    public static string Slope() => Markdown(
-        ["Load", "Stops on a rising fit", "Coverage, `off`", "`always`", "`conditional`"],
-        from load in (string[])["0.5", "0.9"]
-        let fields = $"'model':'mm1','inputs':{{'load':{load}}},'method':'spectral','parallel':1"
-        select (string[])
-        [
-            load, Words.Percent(Repeat(fields, 1000, StopsOnRisingFit).Average(rises => rises ? 1 : 0)),
-            .. ((string[])["off", "always", "conditional"]).Select(kind => Fixed(Cover($"{fields},'slopeProtection':'{kind}'", 2000).Coverage)),
-        ]);
+    public static string Slope() =>
+        Markdown(
+            ["Load", "Stops on a rising fit", "Coverage, `off`", "`always`", "`conditional`"],
+            from load in (string[])["0.5", "0.9"]
+            let fields = $"'model':'mm1','inputs':{{'load':{load}}},'method':'spectral','parallel':1"
+            select (string[])
+                [
+                    load,
+                    Words.Percent(Repeat(fields, 1000, StopsOnRisingFit).Average(rises => rises ? 1 : 0)),
+                    .. ((string[])["off", "always", "conditional"]).Select(kind =>
+                        Fixed(Cover($"{fields},'slopeProtection':'{kind}'", 2000).Coverage)),
+                ]);
 
     public static string Criteria()
     {
@@ -73,11 +86,17 @@ internal static class PublishedFigures
             let ours = Repeat(fields, 100, request => Run(request).Metrics[0])
             let errors = ours.ConvertAll(metric => metric.Estimate!.Value / 100 - 1)
             select (string[])
-            [
-                Words.Exact(row.Replications), Words.Exact(row.Horizon), Words.Exact(row.Times), $"`{method.Item}`",
-                Fixed(row.Published[2 + method.Index], 2), Fixed(ours.Average(metric => metric.Transient!.Value) * row.Times / row.Horizon, 2),
-                Fixed(row.Published[method.Index], 4), Fixed(errors.Average(Math.Abs), 4), Fixed(Math.Sqrt(errors.Average(e => e * e)), 4),
-            ]);
+                [
+                    Words.Exact(row.Replications),
+                    Words.Exact(row.Horizon),
+                    Words.Exact(row.Times),
+                    $"`{method.Item}`",
+                    Fixed(row.Published[2 + method.Index], 2),
+                    Fixed(ours.Average(metric => metric.Transient!.Value) * row.Times / row.Horizon, 2),
+                    Fixed(row.Published[method.Index], 4),
+                    Fixed(errors.Average(Math.Abs), 4),
+                    Fixed(Math.Sqrt(errors.Average(e => e * e)), 4),
+                ]);
     }
 
     // Protection changes the interval on the same data exactly when the fit rises.
@@ -85,6 +104,7 @@ internal static class PublishedFigures
     {
         var run = Run(request);
         var guarded = request with { Options = request.Options with { SlopeProtection = SlopeProtection.Always } };
-        return Replay.Recompute(run with { Request = guarded }, Catalogue.BuiltIn, default).Metrics[0].HalfWidth != run.Metrics[0].HalfWidth;
+        return Replay.Recompute(run with { Request = guarded }, Catalogue.BuiltIn, default).Metrics[0].HalfWidth
+            != run.Metrics[0].HalfWidth;
     }
 }

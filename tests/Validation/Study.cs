@@ -25,10 +25,14 @@ internal static class Study
     public static List<T> Repeat<T>(string fields, int experiments, Func<RunRequest, T> run)
     {
         var request = new LocalRuns(Catalogue.BuiltIn).Resolve(Request(fields));
-        return [.. Experiments.InOrder(experiments, (i, _) => run(request with { Seed = Experiments.Seed(request.Seed!.Value, i) }), default)];
+        return
+        [
+            .. Experiments.InOrder(experiments, (i, _) => run(request with { Seed = Experiments.Seed(request.Seed!.Value, i) }), default),
+        ];
     }
 
-    public static RunResult Run(RunRequest resolved) => new DirectWiring(Catalogue.BuiltIn, 1).RunHere(new("validation", resolved), default);
+    public static RunResult Run(RunRequest resolved) =>
+        new DirectWiring(Catalogue.BuiltIn, 1).RunHere(new("validation", resolved), default);
 
     /// <summary>The coverage, and in brackets the run length over the ideal where that is known.</summary>
     public static string Cell(CoverageResult result) =>

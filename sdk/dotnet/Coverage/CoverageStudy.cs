@@ -39,12 +39,17 @@ internal sealed class CoverageStudy
             Statistic.Variance => exact?.Variance,
             _ => exact?.Mean,
         };
-        trueValue = options.TrueValue ?? known
-            ?? throw new RequestException($"The true value for {model.Info.Name} with these inputs is not known. Give it with --true-value.");
+        trueValue = options.TrueValue
+            ?? known
+            ?? throw new RequestException(
+                $"The true value for {model.Info.Name} with these inputs is not known. Give it with --true-value.");
         asymptoticVariance = statistic is { Kind: Statistic.Mean, Scenario: 0 } ? exact?.AsymptoticVariance : null;
-        if (options.Schedule == CoverageSchedule.Elastic && new RunPlan(request).Sampling is { ManyShortReplications: true } or { IsPolarised: true })
+        if (
+            options.Schedule == CoverageSchedule.Elastic
+            && new RunPlan(request).Sampling is { ManyShortReplications: true } or { IsPolarised: true })
         {
-            throw new RequestException($"The result of the method {request.Method} does not depend on the schedule, so leave --schedule out.");
+            throw new RequestException(
+                $"The result of the method {request.Method} does not depend on the schedule, so leave --schedule out.");
         }
     }
 
@@ -56,8 +61,11 @@ internal sealed class CoverageStudy
         // The schedule's joins and deaths are spread over the length of a run.
         var length = options.Schedule == CoverageSchedule.Elastic ? RunFixed(request, -1, stop).Observations : 0;
         var (history, told, status) = (new List<Progress>(), TimeSpan.Zero, RunStatus.Inconclusive);
-        foreach (var experiment in Experiments.InOrder(
-            options.Experiments ?? MostSequential, (i, ending) => length > 0 ? RunElastic(length, i, ending) : RunFixed(request, i, ending), stop))
+        foreach (
+            var experiment in Experiments.InOrder(
+                options.Experiments ?? MostSequential,
+                (i, ending) => length > 0 ? RunElastic(length, i, ending) : RunFixed(request, i, ending),
+                stop))
         {
             Done.Add(experiment);
             var isLook = Done.Count % Math.Max(10, (1 << int.Log2(Done.Count)) / 64) == 0;

@@ -21,10 +21,13 @@ internal sealed class LocalRuns(Catalogue catalogue)
     {
         var fixedWidth = request.Parallel is { Count: null } ? request with { Parallel = null } : request;
         var resolved = RequestResolver.Resolve(fixedWidth, catalogue.Find(request.ModelName).Info, Slots);
-        return resolved.Engines.Count == 0 ? resolved : throw new RequestException("engines names the engines of a server: add --server.", "engines");
+        return resolved.Engines.Count == 0
+            ? resolved
+            : throw new RequestException("engines names the engines of a server: add --server.", "engines");
     }
 
-    public RunResult Run(RunRequest request, CancellationToken stop) => Run([new RunRequested(RunIds.Next(), Resolve(request))], stop).Single();
+    public RunResult Run(RunRequest request, CancellationToken stop) =>
+        Run([new RunRequested(RunIds.Next(), Resolve(request))], stop).Single();
 
     public SweepPlan Plan(RunRequest sweep) => SweepPlan.Of(sweep, catalogue.Find(sweep.ModelName).Info, Resolve);
 
@@ -32,7 +35,8 @@ internal sealed class LocalRuns(Catalogue catalogue)
     public IEnumerable<KeyValuePair<int, RunResult>> Run(IEnumerable<(int Index, RunRequest Item)> points, CancellationToken stop)
     {
         var byId = points.ToDictionary(_ => RunIds.Next());
-        return Run(byId.Select(point => new RunRequested(point.Key, point.Value.Item)), stop).Select(run => KeyValuePair.Create(byId[run.Id].Index, run));
+        return Run(byId.Select(point => new RunRequested(point.Key, point.Value.Item)), stop)
+            .Select(run => KeyValuePair.Create(byId[run.Id].Index, run));
     }
 
     /// <summary>The results as they finish. The runs share the slots; a stop ends those begun with provisional results.</summary>

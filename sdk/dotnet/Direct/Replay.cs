@@ -41,7 +41,11 @@ internal static class Replay
         replication.FrozenAt?.GetValueOrDefault(metric, replication.Observations) ?? replication.Observations;
 
     /// <summary>The replication's checkpoint at each length that some metric needs.</summary>
-    private static Dictionary<long, Checkpoint> Recompute(RunPlan plan, CatalogueEntry model, ReplicationResult recorded, CancellationToken cancellation)
+    private static Dictionary<long, Checkpoint> Recompute(
+        RunPlan plan,
+        CatalogueEntry model,
+        ReplicationResult recorded,
+        CancellationToken cancellation)
     {
         var reached = new Dictionary<long, Checkpoint>();
         using var replication = new Replication(plan, model, recorded.Substream);
@@ -49,7 +53,9 @@ internal static class Replay
         Checkpoint? checkpoint = null;
         foreach (var length in (recorded.FrozenAt?.Values.Where(length => length > 0) ?? []).Append(recorded.Observations).Order())
         {
-            while (!cancellation.IsCancellationRequested && (checkpoint is null || (checkpoint.Observations < length && checkpoint.Ending == Ending.None)))
+            while (
+                !cancellation.IsCancellationRequested
+                && (checkpoint is null || (checkpoint.Observations < length && checkpoint.Ending == Ending.None)))
             {
                 checkpoint = replication.Advance();
             }

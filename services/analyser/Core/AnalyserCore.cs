@@ -108,7 +108,11 @@ internal sealed class AnalyserCore
         var result = new RunResult
         {
             Id = run.RunId,
-            Status = outcome?.Status ?? (run.Wish == Wish.Pause ? RunStatus.Paused : elapsed is null ? RunStatus.Queued : RunStatus.Running),
+            Status = outcome?.Status
+                ?? (
+                    run.Wish == Wish.Pause ? RunStatus.Paused
+                    : elapsed is null ? RunStatus.Queued
+                    : RunStatus.Running),
             Request = run.Request,
             ElapsedSeconds = Math.Round(elapsed?.TotalSeconds ?? 0, 6),
             Warnings = [.. new[] { outcome == Outcome.Converged ? null : hint, outcome?.Warning }.OfType<Warning>()],

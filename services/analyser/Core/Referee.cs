@@ -47,7 +47,8 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
             return Outcome.Converged;
         }
 
-        var growth = open.Count == 0 ? 1 : open.Min(finding => finding.Threshold is null ? finding.Assessment.Shortfall ?? 0 : 0) * ShareOfShortfall;
+        var growth =
+            open.Count == 0 ? 1 : open.Min(finding => finding.Threshold is null ? finding.Assessment.Shortfall ?? 0 : 0) * ShareOfShortfall;
         nextLook = plan.Method.SkipsCheckpoints ? (long)(pool.Observations * Math.Clamp(growth, 1, 2)) : 0;
         return pool.Ending == Ending.AtLimit ? Outcome.AtLimit
             : open.Exists(finding => finding.WarmingUpFor > plan.Request.MaxWarmup) ? Outcome.WarmupTooLong

@@ -29,16 +29,24 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
 
             var finding = assessor.Find(statistic);
             var isExcused = referee.IsExcused(finding);
-            metrics.Add(finding.ToResult(isExcused ? MetricStatus.Constant : outcome is null ? MetricStatus.Running : MetricStatus.Inconclusive));
+            metrics.Add(
+                finding.ToResult(
+                    isExcused ? MetricStatus.Constant
+                    : outcome is null ? MetricStatus.Running
+                    : MetricStatus.Inconclusive));
             warnings.AddRange(isExcused ? [] : Explain(finding, outcome));
         }
 
         if (metrics.Count == 0 && outcome is not null)
         {
-            warnings.Add(new("no-observations", "The model gave no observation. A program prints each on a line of its own, such as \"wait 3.2\"."));
+            warnings.Add(
+                new("no-observations", "The model gave no observation. A program prints each on a line of its own, such as \"wait 3.2\"."));
         }
 
-        foreach (var threshold in outcome is null ? [] : plan.Request.Thresholds.Where(one => !metrics.Exists(metric => metric.Name == one.Metric)))
+        foreach (
+            var threshold in outcome is null
+                ? []
+                : plan.Request.Thresholds.Where(one => !metrics.Exists(metric => metric.Name == one.Metric)))
         {
             warnings.Add(new("unused-threshold", $"The threshold {Words.Quote(threshold.ToString())} names no metric of the run."));
         }
@@ -69,7 +77,10 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
         Dictionary<string, long>? frozenAt = null;
         foreach (var (name, frozen) in referee.Frozen)
         {
-            if (frozen.Lengths.Count > 0 && frozen.Lengths.GetValueOrDefault(checkpoint.Substream) is var length && length != checkpoint.Observations)
+            if (
+                frozen.Lengths.Count > 0
+                && frozen.Lengths.GetValueOrDefault(checkpoint.Substream) is var length
+                && length != checkpoint.Observations)
             {
                 (frozenAt ??= [])[name] = length;
             }

@@ -100,16 +100,19 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
         if (sharing.Count > 0)
         {
             Sharing.Share(sharing, engines);
-            sharing.ForEach(run => (run.Plan.Shape == RunShape.Elastic ? (Action<OpenRun>)Substreams.FillElastic : Substreams.FillShort)(run));
+            sharing.ForEach(run =>
+                (run.Plan.Shape == RunShape.Elastic ? (Action<OpenRun>)Substreams.FillElastic : Substreams.FillShort)(run));
         }
 
         return engines.FindAll(engine => engine.IsOutOfDate).ConvertAll(Assign);
     }
 
-    public EnginesListed Describe() => new(
-        [.. engines.Select(engine => engine.Describe())],
-        [.. engines.SelectMany(engine => engine.Profile.Models).DistinctBy(model => model.Name)],
-        runs.Where(run => !run.IsPaused && run.Slots == 0).Sum(run => run.Plan.Parallel ?? 1) + engines.Sum(engine => Math.Max(0, -engine.FreeSlots)));
+    public EnginesListed Describe() =>
+        new(
+            [.. engines.Select(engine => engine.Describe())],
+            [.. engines.SelectMany(engine => engine.Profile.Models).DistinctBy(model => model.Name)],
+            runs.Where(run => !run.IsPaused && run.Slots == 0).Sum(run => run.Plan.Parallel ?? 1)
+                + engines.Sum(engine => Math.Max(0, -engine.FreeSlots)));
 
     private OpenRun? Find(string runId) => runs.Find(run => run.Id == runId);
 
@@ -122,7 +125,9 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
         foreach (var run in runs.Where(run => !run.IsPaused && run.Holdings.Count == 0).OrderByDescending(run => run.Priority))
         {
             var usable = engines.FindAll(run.MayUse);
-            if (admitted.Count(other => other.Priority >= run.Priority && usable.Exists(other.MayUse)) < RunsPerSlot * usable.Sum(engine => engine.Profile.Slots))
+            if (
+                admitted.Count(other => other.Priority >= run.Priority && usable.Exists(other.MayUse))
+                < RunsPerSlot * usable.Sum(engine => engine.Profile.Slots))
             {
                 admitted.Add(run);
             }
@@ -139,7 +144,9 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
             if (Find(held.RunId) is { } run)
             {
                 var holding = run.Hold(engine);
-                holding.Substreams.AddRange([.. held.Running.Concat(held.Ended).Where(substream => substream >= run.Prefix).Except(run.Leased).Order()]);
+                holding.Substreams.AddRange([
+                    .. held.Running.Concat(held.Ended).Where(substream => substream >= run.Prefix).Except(run.Leased).Order(),
+                ]);
                 Resettle(run, holding);
             }
         }

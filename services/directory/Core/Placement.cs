@@ -23,7 +23,10 @@ internal static class Placement
 
         foreach (var holding in run.Holdings.FindAll(holding => now - holding.LastGiven < Young))
         {
-            while (holding is { Slots: > 0, Engine.FreeSlots: < 0 } && Best(engines) is var best && Crowding(best, 1) < Crowding(holding.Engine, 0))
+            while (
+                holding is { Slots: > 0, Engine.FreeSlots: < 0 }
+                && Best(engines) is var best
+                && Crowding(best, 1) < Crowding(holding.Engine, 0))
             {
                 holding.AddSlots(-1);
                 Give(run.Hold(best), holding.TakeYoungest(), now);
@@ -33,7 +36,9 @@ internal static class Placement
 
     /// <summary>An engine with a free slot, of the lowest class; failing that, the least crowded.</summary>
     public static KnownEngine Best(IReadOnlyList<KnownEngine> engines) =>
-        engines.Count == 1 ? engines[0] : engines.MinBy(engine => (engine.FreeSlots > 0 ? engine.Profile.Class : int.MaxValue, Crowding(engine, 1)))!;
+        engines.Count == 1
+            ? engines[0]
+            : engines.MinBy(engine => (engine.FreeSlots > 0 ? engine.Profile.Class : int.MaxValue, Crowding(engine, 1)))!;
 
     private static double Crowding(KnownEngine engine, int added) => (double)(engine.Load + added) / engine.Profile.Slots;
 

@@ -29,7 +29,8 @@ internal static class Sharing
 
     private static bool Move(IReadOnlyList<OpenRun> runs, KnownEngine engine)
     {
-        var poorest = runs.Where(run => run.Slots < (run.Plan.Parallel ?? Limits.Replications) && run.MayUse(engine)).MinBy(run => ShareOf(run, 1));
+        var poorest = runs.Where(run => run.Slots < (run.Plan.Parallel ?? Limits.Replications) && run.MayUse(engine))
+            .MinBy(run => ShareOf(run, 1));
         var richest = runs.Where(run => run.Slots > 1 && run.On(engine)?.Slots > 0).MaxBy(run => ShareOf(run, 0));
         var takes = poorest is not null && engine.FreeSlots > 0;
         var gives = richest is not null && engine.FreeSlots < 0;

@@ -94,7 +94,8 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
         lease.Run.EndTurn(lease, checkpoint);
         Observations += lease.Replication.Observations - lease.Counted;
         lease.Counted = lease.Replication.Observations;
-        slotWasFreed |= lease.HasEnded && lease.Run.Plan.Shape == RunShape.ManyShort && (lease.Run.IsProgram || lease.Run.Running <= profile.Slots / 2);
+        slotWasFreed |=
+            lease.HasEnded && lease.Run.Plan.Shape == RunShape.ManyShort && (lease.Run.IsProgram || lease.Run.Running <= profile.Slots / 2);
     }
 
     /// <summary>Looks for models that have gone quiet.</summary>
@@ -140,7 +141,10 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
 
     private HeldWork Take(LeasedRun leased)
     {
-        var run = new HeldWork(leased.RunId, new(leased.Request), ModelFor(leased.Request)) { Turns = runs.Min(other => (double?)other.Turns) ?? 0 };
+        var run = new HeldWork(leased.RunId, new(leased.Request), ModelFor(leased.Request))
+        {
+            Turns = runs.Min(other => (double?)other.Turns) ?? 0,
+        };
         runs.Add(run);
         return run;
     }

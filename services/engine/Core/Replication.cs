@@ -143,7 +143,8 @@ internal sealed class Replication : IDisposable
         if (metrics.Count + (model.Info.IsProgram ? unwanted.Count : 0) == Limits.Metrics || name.Length > Limits.NameLength)
         {
             throw new ModelException(
-                $"{Words.Quote(name)} cannot be a metric: a run has at most {Limits.Metrics}, with names of up to {Limits.NameLength} characters. " +
+                $"{Words.Quote(name)} cannot be a metric: a run has at most {Limits.Metrics}, "
+                    + $"with names of up to {Limits.NameLength} characters. " +
                 "Is a counter or an id being printed as part of the name?");
         }
 

@@ -22,7 +22,11 @@ internal static class DashboardRoutes
 
         var views = shell.MapGroup(Views);
         views.MapGet("/runs", async (RunStore store, string? before, string? search) =>
-            View(ListViews.Runs(await RunRoutes.List(store, Words.Exact(ListViews.PageLength), before, search), search ?? "", isFirstPage: before is null)));
+            View(
+                ListViews.Runs(
+                    await RunRoutes.List(store, Words.Exact(ListViews.PageLength), before, search),
+                    search ?? "",
+                    isFirstPage: before is null)));
         views.MapGet("/runs/{id}", async (string id, RunStore store, Cluster cluster) =>
             View(ResultViews.Run(await store.GetWithTraces(id), hasEngines: (await cluster.Engines()).Count > 0)));
         views.MapGet("/sweeps", async (SweepStore store, string? before) =>

@@ -6,7 +6,12 @@ namespace Halfwidth.Gateway;
 /// <summary>The form for a run, made from a model's inputs. A control's name is its field in the request.</summary>
 internal static class FormView
 {
-    private static readonly (string Setting, string Label)[] Usual = [("precision", "Precision"), ("confidence", "Confidence"), ("name", "Name")];
+    private static readonly (string Setting, string Label)[] Usual =
+    [
+        ("precision", "Precision"),
+        ("confidence", "Confidence"),
+        ("name", "Name"),
+    ];
 
     private static readonly (string Setting, string Label)[] Rare =
     [
@@ -17,6 +22,7 @@ internal static class FormView
     public static Html Of(IReadOnlyList<ModelInfo> models, string? chosen)
     {
         var model = chosen is null ? models[0] : RequestResolver.FindModel(chosen, models);
+        var choice = model.Metrics.Count > 0 ? $"Any of {Words.List(model.Metrics, "and")}" : "Empty for all, or their names";
         return $"""
             <div id="heading" class="heading"><h1>New run</h1></div>
             <form id="request" novalidate>
@@ -28,8 +34,7 @@ internal static class FormView
             {Html.If(model.Inputs.Count > 0, Question(model))}
             <fieldset>
             <legend>Estimates</legend>
-            {Field("metrics", "Metrics", model.Metrics.Count > 0 ? $"Any of {Words.List(model.Metrics, "and")}, with commas between" : "With commas between; empty for all",
-                Box("metrics", model.Metrics is [var main, ..] ? main : ""))}
+            {Field("metrics", "Metrics", $"{choice}, with commas between", Box("metrics", model.Metrics is [var main, ..] ? main : ""))}
             {Html.Each(Usual, Setting)}
             </fieldset>
             <details><summary>More settings</summary><fieldset aria-label="More settings">{Html.Each(Rare, Setting)}</fieldset></details>
@@ -57,12 +62,20 @@ internal static class FormView
     private static Html Input(ModelInput input)
     {
         var (name, choices) = ($"inputs.{input.Name}", input.Type == InputType.Flag ? ["false", "true"] : input.Choices);
-        return Field(name, input.Name, input.Description, choices is null ? Box(name, input.Default) : Choice(name, choices, input.Default));
+        return Field(
+            name,
+            input.Name,
+            input.Description,
+            choices is null ? Box(name, input.Default) : Choice(name, choices, input.Default));
     }
 
     private static Html Setting((string Name, string Label) shown)
     {
-        var help = Settings.OfRun.First(setting => setting.Name == shown.Name).Help.Replace("; repeatable", "").Replace("--", "the ").Split(" [default: ");
+        var help = Settings
+            .OfRun.First(setting => setting.Name == shown.Name)
+            .Help.Replace("; repeatable", "")
+            .Replace("--", "the ")
+            .Split(" [default: ");
         var usual = shown.Name == "parallel" ? "all" : help.ElementAtOrDefault(1)?.TrimEnd(']');
         return Field(shown.Name, shown.Label, help[0], Box(shown.Name, "", usual));
     }

@@ -17,13 +17,20 @@ internal sealed class Access(IConfiguration configuration)
 
     private readonly byte[][] keys =
     [
-        .. configuration.GetSection("Halfwidth:ApiKeys").AsEnumerable().Select(key => key.Value?.Trim() ?? "").Where(key => key.Length > 0).Select(Hash),
+        .. configuration
+            .GetSection("Halfwidth:ApiKeys")
+            .AsEnumerable()
+            .Select(key => key.Value?.Trim() ?? "")
+            .Where(key => key.Length > 0)
+            .Select(Hash),
     ];
 
     /// <summary>Checked at the socket, so that no way of configuring an address gets round it.</summary>
-    public Socket Bind(EndPoint endpoint) => keys.Length > 0 || endpoint is not IPEndPoint { Address: var address } || IPAddress.IsLoopback(address)
-        ? SocketTransportOptions.CreateDefaultBoundListenSocket(endpoint)
-        : throw new RequestException($"Refusing to listen on {endpoint} without an API key. Set Halfwidth__ApiKeys__0, or listen on 127.0.0.1.");
+    public Socket Bind(EndPoint endpoint) =>
+        keys.Length > 0 || endpoint is not IPEndPoint { Address: var address } || IPAddress.IsLoopback(address)
+            ? SocketTransportOptions.CreateDefaultBoundListenSocket(endpoint)
+            : throw new RequestException(
+                $"Refusing to listen on {endpoint} without an API key. Set Halfwidth__ApiKeys__0, or listen on 127.0.0.1.");
 
     public Task Guard(HttpContext context, RequestDelegate next)
     {
@@ -37,7 +44,10 @@ internal sealed class Access(IConfiguration configuration)
             var isOwnOrigin = request.Headers.Origin.Count == 0 || request.Headers.Origin == $"{request.Scheme}://{request.Host}";
             return isLocal && isOwnOrigin
                 ? next(context)
-                : Problems.Write(context, StatusCodes.Status403Forbidden, "Without an API key, only this machine's own Host and Origin are served.");
+                : Problems.Write(
+                    context,
+                    StatusCodes.Status403Forbidden,
+                    "Without an API key, only this machine's own Host and Origin are served.");
         }
 
         if (!Array.Exists(Guarded, path => request.Path.StartsWithSegments(path)) || HasKey(request))
@@ -46,12 +56,17 @@ internal sealed class Access(IConfiguration configuration)
         }
 
         headers.WWWAuthenticate = Scheme.Trim();
-        return Problems.Write(context, StatusCodes.Status401Unauthorized, "Send a valid API key as Authorization: Bearer KEY. The tool reads HALFWIDTH_API_KEY.");
+        return Problems.Write(
+            context,
+            StatusCodes.Status401Unauthorized,
+            "Send a valid API key as Authorization: Bearer KEY. The tool reads HALFWIDTH_API_KEY.");
     }
 
     private static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 
     private bool HasKey(HttpRequest request) =>
-        request.Headers.Authorization.ToString() is var header && header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
-        && Hash(header[Scheme.Length..].Trim()) is var given && Array.Exists(keys, key => CryptographicOperations.FixedTimeEquals(key, given));
+        request.Headers.Authorization.ToString() is var header
+        && header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+        && Hash(header[Scheme.Length..].Trim()) is var given
+        && Array.Exists(keys, key => CryptographicOperations.FixedTimeEquals(key, given));
 }

@@ -32,7 +32,10 @@ internal static class ApiDescription
     {
         var metric = new OpenApiSchema { Type = JsonSchemaType.String | JsonSchemaType.Object, Properties = Describe(Settings.OfMetric) };
         metric.Properties["name"] = new OpenApiSchema { Type = JsonSchemaType.String };
-        (schema.Type, schema.Required, schema.Properties) = (JsonSchemaType.Object, new HashSet<string> { "model" }, Describe(Settings.OfRun));
+        (schema.Type, schema.Required, schema.Properties) = (
+            JsonSchemaType.Object,
+            new HashSet<string> { "model" },
+            Describe(Settings.OfRun));
         schema.Properties["model"] = new OpenApiSchema { Type = JsonSchemaType.String, Description = "A name from /api/v1/models" };
         schema.Properties["inputs"] = new OpenApiSchema { Type = JsonSchemaType.Object, Description = "The model's inputs, by name" };
         schema.Properties["metrics"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = metric };

@@ -26,7 +26,8 @@ internal static class RunRoutes
         var run = api.MapGroup("/runs/{id}").ProducesProblem(StatusCodes.Status404NotFound);
         run.MapGet("", (string id, RunStore store) => store.Get(id)).WithSummary("A run, provisional while it goes on");
         run.MapGet("/events", Events).WithSummary("The run at each change, as progress events and a last result event");
-        run.MapGet("/report", async (string id, string? format, RunStore store) => Download(new RunReport(await store.GetWithTraces(id)), id, format))
+        run.MapGet("/report", async (string id, string? format, RunStore store) =>
+                Download(new RunReport(await store.GetWithTraces(id)), id, format))
             .WithSummary("A report of the run: txt, csv, json or html");
         run.MapGet("/traces", async (string id, RunStore store) => (await store.GetWithTraces(id)).Traces).ExcludeFromDescription();
         foreach (var (verb, wish) in ((string, Wish)[])[("pause", Wish.Pause), ("resume", Wish.Run), ("stop", Wish.Stop)])
@@ -61,8 +62,16 @@ internal static class RunRoutes
     public static FileContentHttpResult Download(Report report, string id, string? format)
     {
         var chosen = new Typed(nameof(format), format ?? "txt").OneOf<ReportFormat>();
-        var type = chosen switch { ReportFormat.Txt => "text/plain", ReportFormat.Json => "application/json", _ => $"text/{Figures.Word(chosen)}" };
-        return TypedResults.File(System.Text.Encoding.UTF8.GetBytes(report.Write(chosen)), $"{type}; charset=utf-8", $"{id}.{Figures.Word(chosen)}");
+        var type = chosen switch
+        {
+            ReportFormat.Txt => "text/plain",
+            ReportFormat.Json => "application/json",
+            _ => $"text/{Figures.Word(chosen)}",
+        };
+        return TypedResults.File(
+            System.Text.Encoding.UTF8.GetBytes(report.Write(chosen)),
+            $"{type}; charset=utf-8",
+            $"{id}.{Figures.Word(chosen)}");
     }
 
     private static async Task<ServerSentEventsResult<string>> Events(string id, RunStore store, IHostApplicationLifetime host) =>

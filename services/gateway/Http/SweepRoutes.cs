@@ -12,7 +12,9 @@ internal static class SweepRoutes
             .WithSummary("Submit a run for each combination of the inputs that vary");
         var sweep = api.MapGroup("/sweeps/{id}").ProducesProblem(StatusCodes.Status404NotFound);
         sweep.MapGet("", (string id, SweepStore store) => store.Get(id)).WithSummary("A sweep, with its points as they stand");
-        sweep.MapGet("/report", async (string id, string? format, SweepStore store) => RunRoutes.Download(new SweepReport(await store.Get(id)), id, format))
+        sweep
+            .MapGet("/report", async (string id, string? format, SweepStore store) =>
+                RunRoutes.Download(new SweepReport(await store.Get(id)), id, format))
             .WithSummary("A report of the sweep");
         sweep.MapPost("/stop", Stop).WithSummary("Ask for each unfinished point to stop");
     }

@@ -7,11 +7,15 @@ internal sealed class GatewayLoop(RunStore store, Cluster cluster, Publisher pub
 
     private readonly Every announcing = new(TimeSpan.FromSeconds(2));
 
-    public override Subscription Subscription => new Subscription("gateway") { HasSingleConsumer = true }.To<RunAssessed>().To<EnginesListed>();
+    public override Subscription Subscription =>
+        new Subscription("gateway") { HasSingleConsumer = true }
+            .To<RunAssessed>()
+            .To<EnginesListed>();
 
     protected override TimeSpan Interval => TimeSpan.FromMilliseconds(500);
 
-    protected override Task Handle(object message) => message is RunAssessed assessed ? store.Update(assessed.Result, assessed.Traces) : cluster.Update((EnginesListed)message);
+    protected override Task Handle(object message) =>
+        message is RunAssessed assessed ? store.Update(assessed.Result, assessed.Traces) : cluster.Update((EnginesListed)message);
 
     protected override async Task Act()
     {

@@ -6,7 +6,10 @@ namespace Halfwidth.Gateway;
 internal sealed class RunStore(Database database)
 {
     public const string Insert =
-        "INSERT INTO gateway_runs VALUES (@id, @submitted, @key, @asked, @request, @words, 0, 0, 0, @result, @result, '[]', @sweep) ON CONFLICT DO NOTHING";
+        """
+        INSERT INTO gateway_runs VALUES (@id, @submitted, @key, @asked, @request, @words, 0, 0, 0, @result, @result, '[]', @sweep)
+        ON CONFLICT DO NOTHING
+        """;
 
     public static Schema Schema { get; } = new(
         "gateway",
@@ -29,17 +32,31 @@ internal sealed class RunStore(Database database)
 
     /// <summary>The parameters of <see cref="Insert"/>.</summary>
     public static object RowOf(RunResult run, long submitted, string asked, string? key, string? sweep) =>
-        new { id = run.Id, submitted, key, asked, request = MessageJson.Write(run.Request), words = WordsOf(run), result = MessageJson.Write(run), sweep };
+        new
+        {
+            id = run.Id,
+            submitted,
+            key,
+            asked,
+            request = MessageJson.Write(run.Request),
+            words = WordsOf(run),
+            result = MessageJson.Write(run),
+            sweep,
+        };
 
     /// <summary>False if the idempotency key has been used.</summary>
     /// <param name="asked">The request as it came, before any default was filled in.</param>
-    public async Task<bool> Add(RunResult run, string asked, string? key) => await database.Execute(Insert, RowOf(run, Now(), asked, key, null)) == 1;
+    public async Task<bool> Add(RunResult run, string asked, string? key) =>
+        await database.Execute(Insert, RowOf(run, Now(), asked, key, null)) == 1;
 
     public async Task<(string Id, string Asked)?> FindByKey(string? key) =>
-        await database.Query<(string, string)>("SELECT id, asked FROM gateway_runs WHERE idempotency_key = @key", new { key }) is [var row] ? row : null;
+        await database.Query<(string, string)>("SELECT id, asked FROM gateway_runs WHERE idempotency_key = @key", new { key }) is [var row]
+            ? row
+            : null;
 
     public async Task<RunResult> Get(string id) =>
-        RunIds.IsWellFormed(id) && await database.Query<(string, long)>("SELECT result, wish FROM gateway_runs WHERE id = @id", new { id }) is [var row]
+        RunIds.IsWellFormed(id)
+        && await database.Query<(string, long)>("SELECT result, wish FROM gateway_runs WHERE id = @id", new { id }) is [var row]
             ? Read(row)
             : throw new Refusal(StatusCodes.Status404NotFound, $"There is no run {Words.Quote(id)}.");
 
@@ -50,13 +67,16 @@ internal sealed class RunStore(Database database)
 
     public async Task<RunPage> Page(int limit, long before, string search)
     {
+        var literal = Words.Printable(search).ToLowerInvariant().Replace("!", "!!").Replace("%", "!%").Replace("_", "!_");
         var rows = await database.Query<(string Summary, long Wish, long Submitted)>(
             """
             SELECT summary, wish, submitted FROM gateway_runs WHERE submitted < @before AND words LIKE @pattern ESCAPE '!'
             ORDER BY submitted DESC LIMIT @more
             """,
-            new { before, more = limit + 1, pattern = $"%{Words.Printable(search).ToLowerInvariant().Replace("!", "!!").Replace("%", "!%").Replace("_", "!_")}%" });
-        return new([.. rows.Take(limit).Select(row => Read((row.Summary, row.Wish)))], rows.Count > limit ? rows[limit - 1].Submitted : null);
+            new { before, more = limit + 1, pattern = $"%{literal}%" });
+        return new(
+            [.. rows.Take(limit).Select(row => Read((row.Summary, row.Wish)))],
+            rows.Count > limit ? rows[limit - 1].Submitted : null);
     }
 
     public async Task<long> CountOpen() => (await database.Query<long>("SELECT COUNT(*) FROM gateway_runs WHERE finished = 0"))[0];
@@ -75,7 +95,8 @@ internal sealed class RunStore(Database database)
     /// <summary>A final result is never replaced, however late a report of progress comes.</summary>
     public Task Update(RunResult run, IReadOnlyList<Trace> traces) => database.Execute(
         """
-        UPDATE gateway_runs SET finished = @finished, words = @words, summary = @summary, result = @result, traces = COALESCE(@traces, traces)
+        UPDATE gateway_runs
+        SET finished = @finished, words = @words, summary = @summary, result = @result, traces = COALESCE(@traces, traces)
         WHERE id = @id AND finished = 0
         """,
         new

@@ -1,7 +1,12 @@
 namespace Halfwidth.Gateway;
 
 /// <summary>Takes runs and their users' wishes. Each is stored before it is answered, so none is lost.</summary>
-internal sealed partial class Submissions(RunStore store, SweepStore sweeps, Cluster cluster, Publisher publisher, ILogger<Submissions> logger)
+internal sealed partial class Submissions(
+    RunStore store,
+    SweepStore sweeps,
+    Cluster cluster,
+    Publisher publisher,
+    ILogger<Submissions> logger)
 {
     private const int MostOpenRuns = 1000;
 
@@ -16,7 +21,12 @@ internal sealed partial class Submissions(RunStore store, SweepStore sweeps, Clu
                 : throw new Refusal(StatusCodes.Status422UnprocessableEntity, "This Idempotency-Key was used for a different request.");
         }
 
-        var run = new RunResult { Id = RunIds.Next(), Status = RunStatus.Queued, Request = RequestResolver.Resolve(asked, await ModelOf(asked), Parallelism.All) };
+        var run = new RunResult
+        {
+            Id = RunIds.Next(),
+            Status = RunStatus.Queued,
+            Request = RequestResolver.Resolve(asked, await ModelOf(asked), Parallelism.All),
+        };
         await MakeSureOfRoom(1);
         if (!await store.Add(run, json, key))
         {
@@ -35,7 +45,9 @@ internal sealed partial class Submissions(RunStore store, SweepStore sweeps, Clu
         var plan = SweepPlan.Of(asked, model, point => RequestResolver.Resolve(point, model, Parallelism.All));
         if (plan.Points.Count > MostOpenRuns)
         {
-            throw new RequestException($"A server takes a sweep of at most {Words.Count(MostOpenRuns)} points. Use halfwidth sweep --server for more.", "vary");
+            throw new RequestException(
+                $"A server takes a sweep of at most {Words.Count(MostOpenRuns)} points. Use halfwidth sweep --server for more.",
+                "vary");
         }
 
         await MakeSureOfRoom(plan.Points.Count);
@@ -65,9 +77,12 @@ internal sealed partial class Submissions(RunStore store, SweepStore sweeps, Clu
     [LoggerMessage(LogLevel.Information, "Accepted run {RunId} of {Model}")]
     private static partial void LogSubmitted(ILogger logger, string runId, string? model);
 
-    private async Task<Simulation.ModelInfo> ModelOf(RunRequest asked) => asked.Program is null
-        ? RequestResolver.FindModel(asked.Model, await cluster.Models())
-        : throw new RequestException("A server runs only the models in its catalogue. Its operator can add a program with a manifest.", "program");
+    private async Task<Simulation.ModelInfo> ModelOf(RunRequest asked) =>
+        asked.Program is null
+            ? RequestResolver.FindModel(asked.Model, await cluster.Models())
+            : throw new RequestException(
+                "A server runs only the models in its catalogue. Its operator can add a program with a manifest.",
+                "program");
 
     private async Task MakeSureOfRoom(int runs)
     {

@@ -5,9 +5,11 @@ internal sealed class SweepStore(Database database)
 {
     public async Task<SweepResult> Get(string id)
     {
-        var request = RunIds.IsWellFormed(id) && await database.Query<string>("SELECT request FROM gateway_sweeps WHERE id = @id", new { id }) is [var json]
-            ? MessageJson.Read<RunRequest>(json)
-            : throw new Refusal(StatusCodes.Status404NotFound, $"There is no sweep {Words.Quote(id)}.");
+        var request =
+            RunIds.IsWellFormed(id)
+            && await database.Query<string>("SELECT request FROM gateway_sweeps WHERE id = @id", new { id }) is [var json]
+                ? MessageJson.Read<RunRequest>(json)
+                : throw new Refusal(StatusCodes.Status404NotFound, $"There is no sweep {Words.Quote(id)}.");
         var points = await database.Query<string>("SELECT summary FROM gateway_runs WHERE sweep = @id ORDER BY submitted", new { id });
         return new() { Id = id, Request = request, Points = points.ConvertAll(MessageJson.Read<RunResult>) };
     }
@@ -29,7 +31,14 @@ internal sealed class SweepStore(Database database)
     {
         var submitted = RunStore.Now();
         return database.ExecuteTogether(
-            ("INSERT INTO gateway_sweeps VALUES (@Id, @submitted, @request)", new { sweep.Id, submitted, request = MessageJson.Write(sweep.Request) }),
+            (
+                "INSERT INTO gateway_sweeps VALUES (@Id, @submitted, @request)",
+                new
+                {
+                    sweep.Id,
+                    submitted,
+                    request = MessageJson.Write(sweep.Request),
+                }),
             (RunStore.Insert, sweep.Points.Select((point, i) => RunStore.RowOf(point, submitted + i, "", null, sweep.Id)).ToList()));
     }
 }

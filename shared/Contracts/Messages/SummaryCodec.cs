@@ -37,10 +37,17 @@ internal static class SummaryCodec
 
     public static Summary Read(BinaryReader reader, Summary last)
     {
-        var (batchSize, count, droppedCount) = (reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64());
+        var (batchSize, count, droppedCount) = (
+            reader.Read7BitEncodedInt64(),
+            reader.Read7BitEncodedInt64(),
+            reader.Read7BitEncodedInt64());
         var ends = ReadArray<Batch>(reader, 2);
         var (length, shared) = (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
-        if (shared == 0 || !MemoryMarshal.TryGetArray(last.Batches, out var held) || held.Array is not { } batches || batches.Length < length)
+        if (
+            shared == 0
+            || !MemoryMarshal.TryGetArray(last.Batches, out var held)
+            || held.Array is not { } batches
+            || batches.Length < length)
         {
             batches = length == 0 ? [] : new Batch[BitOperations.RoundUpToPowerOf2((uint)length + 1)];
             last.Batches.Span[..shared].CopyTo(batches);
@@ -55,8 +62,15 @@ internal static class SummaryCodec
             Count = count,
             Dropped = ends[1],
             DroppedCount = droppedCount,
-            Exceedances = [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(i => Read(reader, last.Exceedances.ElementAtOrDefault(i) ?? Summary.Empty))],
-            Histograms = reader.Read7BitEncodedInt() is > 0 and var bits ? Read(reader, new(bits), count, last.Histograms?.Batches ?? []) : null,
+            Exceedances =
+            [
+                .. Enumerable
+                    .Range(0, reader.Read7BitEncodedInt())
+                    .Select(i => Read(reader, last.Exceedances.ElementAtOrDefault(i) ?? Summary.Empty)),
+            ],
+            Histograms = reader.Read7BitEncodedInt() is > 0 and var bits
+                ? Read(reader, new(bits), count, last.Histograms?.Batches ?? [])
+                : null,
         };
     }
 

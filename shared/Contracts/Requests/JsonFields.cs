@@ -40,7 +40,8 @@ internal static class JsonFields
     };
 
     /// <summary>The items of a list. A single value counts as a list of one.</summary>
-    public static IEnumerable<JsonElement> Items(JsonElement value) => value.ValueKind == JsonValueKind.Array ? value.EnumerateArray() : [value];
+    public static IEnumerable<JsonElement> Items(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array ? value.EnumerateArray() : [value];
 
     /// <summary>A program and its arguments. One string is never split, since that is a shell's job.</summary>
     public static string[] Arguments(string name, JsonElement value) => value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0

@@ -27,7 +27,9 @@ internal static class MetricOption
     public static string Write(MetricRequest metric)
     {
         var settings = Settings.OfMetric.Where(setting => setting.Get(metric) is not null);
-        return string.Join(',', settings.Select(setting => $"{setting.Name}={Words.Exact(setting.Get(metric)!).Replace(',', ' ')}")) is { Length: > 0 } own
+        return
+            string.Join(',', settings.Select(setting => $"{setting.Name}={Words.Exact(setting.Get(metric)!).Replace(',', ' ')}"))
+                is { Length: > 0 } own
             ? $"{metric.Name}:{own}"
             : metric.Name;
     }

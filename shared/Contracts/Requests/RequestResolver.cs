@@ -50,7 +50,9 @@ internal static class RequestResolver
         RefuseUnsuitedStatistics(resolved);
         if (model.IsProgram && resolved.Parallel?.Count * Scenarios.Of(resolved).Count > Limits.ProgramReplications)
         {
-            throw new RequestException($"parallel must be at most {Limits.ProgramReplications} for a program, since each replication is a process.", "parallel");
+            throw new RequestException(
+                $"parallel must be at most {Limits.ProgramReplications} for a program, since each replication is a process.",
+                "parallel");
         }
 
         if (resolved.Options.Times > resolved.Options.Horizon)
@@ -79,8 +81,9 @@ internal static class RequestResolver
     {
         var varied = ResolveVary(request, model);
         return Scenarios.Of(varied).Count is < 2 or > Limits.Scenarios
-            ? throw new RequestException($"A comparison needs 2 to {Limits.Scenarios} scenarios, as in --vary servers=1,2,3.", "vary")
-            : method.Name is not ("auto" or "independent") ? throw new RequestException("A comparison uses the method auto or independent.", "method")
+                ? throw new RequestException($"A comparison needs 2 to {Limits.Scenarios} scenarios, as in --vary servers=1,2,3.", "vary")
+            : method.Name is not ("auto" or "independent")
+                ? throw new RequestException("A comparison uses the method auto or independent.", "method")
             : Scenarios.WithFirst(varied);
     }
 
@@ -89,7 +92,13 @@ internal static class RequestResolver
     {
         var usual = request.Metrics is [var first, ..] ? first.Name : "value";
         Threshold[] thresholds =
-            [.. request.Thresholds.Select(one => one with { Metric = ResolveMetric(one.Metric.Length > 0 ? one.Metric : usual, model).Name })];
+        [
+            .. request.Thresholds.Select(one =>
+                one with
+                {
+                    Metric = ResolveMetric(one.Metric.Length > 0 ? one.Metric : usual, model).Name,
+                }),
+        ];
         if (thresholds.DistinctBy(one => one.Metric).Count() < thresholds.Length)
         {
             throw new RequestException("A metric can have only one threshold.", "thresholds");
@@ -102,7 +111,9 @@ internal static class RequestResolver
     private static void RefuseUnsuitedStatistics(RunRequest request)
     {
         var hasQuantiles = request.Quantiles.Count > 0 || request.Metrics.Any(metric => metric.Quantiles.Count > 0);
-        if (request.Vary.Count > 0 && (hasQuantiles || request.Thresholds.Count > 0 || request.Metrics.Any(metric => metric.Threshold is not null)))
+        if (
+            request.Vary.Count > 0
+            && (hasQuantiles || request.Thresholds.Count > 0 || request.Metrics.Any(metric => metric.Threshold is not null)))
         {
             throw new RequestException("A comparison takes no quantile or threshold. To compare tails, use --exceeds.", "quantiles");
         }
@@ -116,7 +127,8 @@ internal static class RequestResolver
     private static int ResolvePolarised(RunRequest request, ModelInfo model) => (request.Parallel?.Count ?? UsualPolarised) switch
     {
         _ when !model.CanStartFull => throw new RequestException(
-            $"The method polarised needs a model that can start full, such as mm1k, or a program with {Manifest.Polarity} in its arguments.",
+            $"The method polarised needs a model that can start full, such as mm1k, "
+                + $"or a program with {Manifest.Polarity} in its arguments.",
             "method"),
         >= 4 and var count when count % 2 == 0 => count,
         _ => throw new RequestException("parallel must be even and at least 4 for the method polarised.", "parallel"),
@@ -124,10 +136,14 @@ internal static class RequestResolver
 
     private static void RefuseUnheededOptions(RunRequest request, Method method)
     {
-        if (Settings.OfMethods.FirstOrDefault(option => option.Get(request) is not null && !method.Options.Contains(option.Name)) is { } stray)
+        if (
+            Settings.OfMethods.FirstOrDefault(option => option.Get(request) is not null && !method.Options.Contains(option.Name)) is
+            { } stray)
         {
             var heeding = Method.All.Where(other => other.Options.Contains(stray.Name)).Select(other => other.Name);
-            throw new RequestException($"{stray.Flag} is not an option of the method {method.Name}. It goes with {Words.List(heeding, "or")}.", stray.Name);
+            throw new RequestException(
+                $"{stray.Flag} is not an option of the method {method.Name}. It goes with {Words.List(heeding, "or")}.",
+                stray.Name);
         }
     }
 
@@ -146,7 +162,11 @@ internal static class RequestResolver
     public static object ReadInput(ModelInput input, string? text)
     {
         var field = $"inputs.{input.Name}";
-        var typed = new Typed(input.Name, text ?? input.Default ?? throw new RequestException($"{input.Name} has no default: give it with --set {input.Name}=VALUE.", field))
+        var typed = new Typed(
+            input.Name,
+            text
+                ?? input.Default
+                ?? throw new RequestException($"{input.Name} has no default: give it with --set {input.Name}=VALUE.", field))
         {
             Field = field,
         };
@@ -192,6 +212,11 @@ internal static class RequestResolver
             setting.Check(metric);
         }
 
-        return model.Metrics.Count == 0 || model.MayHaveOtherMetrics ? metric : metric with { Name = Spelling.Resolve(metric.Name, model.Metrics, $"metric of {model.Name}", "metrics") };
+        return model.Metrics.Count == 0 || model.MayHaveOtherMetrics
+            ? metric
+            : metric with
+            {
+                Name = Spelling.Resolve(metric.Name, model.Metrics, $"metric of {model.Name}", "metrics"),
+            };
     }
 }

@@ -9,7 +9,9 @@ internal sealed class RunPlan
     public RunPlan(RunRequest resolved, Method? method = null)
     {
         Request = resolved;
-        Method = method ?? Method.Find(resolved.Method ?? "") ?? throw new ArgumentException("The request has not been resolved.", nameof(resolved));
+        Method = method
+            ?? Method.Find(resolved.Method ?? "")
+            ?? throw new ArgumentException("The request has not been resolved.", nameof(resolved));
         Sampling = Method.Sampling(resolved.Options);
     }
 
@@ -31,7 +33,10 @@ internal sealed class RunPlan
     /// <summary>The replications side by side, or null if the run takes what slots there are.</summary>
     public int? Parallel => Request.Parallel!.Value.Count;
 
-    public RunShape Shape => Sampling.ManyShortReplications ? RunShape.ManyShort : Parallel is null ? RunShape.Elastic : RunShape.Reproducible;
+    public RunShape Shape =>
+        Sampling.ManyShortReplications ? RunShape.ManyShort
+        : Parallel is null ? RunShape.Elastic
+        : RunShape.Reproducible;
 
     /// <summary>The observations after which a replication stops by itself.</summary>
     public long ReplicationLimit => Shape == RunShape.Reproducible ? Math.Max(1, MaxObservations / Parallel!.Value) : MaxObservations;
@@ -48,7 +53,8 @@ internal sealed class RunPlan
 
     public IReadOnlyList<double> LevelsOf(string metric) => Own(metric)?.Exceeds is { Count: > 0 } own ? own : Request.Exceeds;
 
-    public Threshold? ThresholdOf(string metric) => Own(metric)?.Threshold ?? Request.Thresholds.FirstOrDefault(one => one.Metric == metric);
+    public Threshold? ThresholdOf(string metric) =>
+        Own(metric)?.Threshold ?? Request.Thresholds.FirstOrDefault(one => one.Metric == metric);
 
     public Sampling SamplingOf(string metric) =>
         Sampling with { Levels = LevelsOf(metric), Grid = QuantilesOf(metric).Count > 0 ? Grid.For(TargetOf(metric)) : null };
@@ -56,7 +62,9 @@ internal sealed class RunPlan
     internal List<Statistic> StatisticsOf(string metric)
     {
         List<Statistic> statistics = [new(metric)];
-        foreach (var (kind, levels) in (ReadOnlySpan<(string, IReadOnlyList<double>)>)[(Statistic.Quantile, QuantilesOf(metric)), (Statistic.Exceedance, LevelsOf(metric))])
+        foreach (
+            var (kind, levels) in (ReadOnlySpan<(string, IReadOnlyList<double>)>)
+                [(Statistic.Quantile, QuantilesOf(metric)), (Statistic.Exceedance, LevelsOf(metric))])
         {
             for (var i = 0; i < levels.Count; i++)
             {
@@ -65,7 +73,9 @@ internal sealed class RunPlan
         }
 
         statistics.AddRange(Request.Variance || Own(metric)?.Variance == true ? [new Statistic(metric, Statistic.Variance)] : []);
-        return IsComparison ? [.. statistics.SelectMany(_ => Enumerable.Range(1, Scenarios.Count - 1), (one, i) => one with { Scenario = i })] : statistics;
+        return IsComparison
+            ? [.. statistics.SelectMany(_ => Enumerable.Range(1, Scenarios.Count - 1), (one, i) => one with { Scenario = i })]
+            : statistics;
     }
 
     /// <summary>A metric with a half-width of its own, of either kind, takes neither kind from the run.</summary>

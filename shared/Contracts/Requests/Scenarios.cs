@@ -18,12 +18,12 @@ internal static class Scenarios
 
         return request.Vary.Aggregate(1.0, (count, variation) => count * variation.Values.Count) > Limits.Points
             ? throw new RequestException($"The inputs that vary may make at most {Words.Count(Limits.Points)} combinations.", "vary")
-            : request.Vary.Aggregate(
-                new List<RunRequest> { request with { Vary = [] } },
-                (points, variation) => [.. points.SelectMany(_ => variation.Values, (point, value) => point.WithInput(variation.Input, value))]);
+            : request.Vary.Aggregate(new List<RunRequest> { request with { Vary = [] } }, (points, variation) =>
+                [.. points.SelectMany(_ => variation.Values, (point, value) => point.WithInput(variation.Input, value))]);
     }
 
-    public static RunRequest WithFirst(RunRequest request) => request.Vary.Count == 0 ? request : Of(request)[0] with { Vary = request.Vary };
+    public static RunRequest WithFirst(RunRequest request) =>
+        request.Vary.Count == 0 ? request : Of(request)[0] with { Vary = request.Vary };
 
     public static string Label(RunRequest whole, RunRequest scenario) =>
         string.Join(", ", whole.Vary.Select(variation => $"{variation.Input}={Words.Exact(scenario.Inputs[variation.Input])}"));

@@ -24,7 +24,9 @@ internal sealed record Setting<T>(string Name, string Placeholder, string Help, 
     public T Apply(T target, string text) => Read(target, new(Name, text));
 
     public T Apply(T target, JsonElement value) =>
-        Apply(target, IsList ? string.Join(',', JsonFields.Items(value).Select(item => JsonFields.Text(Name, item))) : JsonFields.Text(Name, value));
+        Apply(
+            target,
+            IsList ? string.Join(',', JsonFields.Items(value).Select(item => JsonFields.Text(Name, item))) : JsonFields.Text(Name, value));
 
     /// <summary>Holds a value that was set in code to the same range as one that was typed.</summary>
     public void Check(T target)

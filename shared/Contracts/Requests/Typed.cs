@@ -62,7 +62,8 @@ internal readonly record struct Typed(string Name, string Text)
     public Warmup Warmup() =>
         Is("schruben") ? Statistics.Warmup.Schruben : new(Is("none") ? 0 : Whole(0, Limits.Observations, ", schruben or none"));
 
-    public string Word() => Trimmed.Length is > 0 and <= Limits.NameLength ? Trimmed : throw Refuse($"1 to {Limits.NameLength} characters long");
+    public string Word() =>
+        Trimmed.Length is > 0 and <= Limits.NameLength ? Trimmed : throw Refuse($"1 to {Limits.NameLength} characters long");
 
     /// <summary>The different values between its commas.</summary>
     public T[] List<T>(Func<Typed, T> read)
@@ -100,7 +101,8 @@ internal readonly record struct Typed(string Name, string Text)
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
 
     // Through decimal, so that 99.9% is the double nearest to 0.999.
-    private static double? Percent(string text) => Parse(text) is { } number && Math.Abs(number) < 1e9 ? (double)((decimal)number / 100) : null;
+    private static double? Percent(string text) =>
+        Parse(text) is { } number && Math.Abs(number) < 1e9 ? (double)((decimal)number / 100) : null;
 
     private static string Range(double min, double max) => (min <= -Limits.Seed, max > Limits.Seed) switch
     {

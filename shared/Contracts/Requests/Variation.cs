@@ -6,15 +6,22 @@ namespace Halfwidth.Contracts;
 public sealed record Variation(string Input, params IReadOnlyList<object> Values)
 {
     /// <summary>A list such as <c>1,2,3</c>, whose items may be ranges of the form <c>first:last:step</c>.</summary>
-    internal static Variation Read(string input, string text) => new(
-        input.Trim(),
-        [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).SelectMany(item => Expand(input, item)).Take(Limits.Points + 1)]);
+    internal static Variation Read(string input, string text) =>
+        new(
+            input.Trim(),
+            [
+                .. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                    .SelectMany(item => Expand(input, item))
+                    .Take(Limits.Points + 1),
+            ]);
 
     // In decimal, so that 0.1:0.9:0.1 passes through 0.3 and reaches 0.9.
     private static IEnumerable<object> Expand(string input, string item)
     {
         var numbers = Array.ConvertAll(item.Split(':'), part =>
-            decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < 1e18m ? number : (decimal?)null);
+            decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < 1e18m
+                ? number
+                : (decimal?)null);
         if (numbers.Length is not (2 or 3) || numbers.Contains(null))
         {
             return [item];

@@ -2,7 +2,11 @@ namespace Halfwidth.Contracts;
 
 /// <summary>Files of output, summarised as the last checkpoint of each replication.</summary>
 /// <param name="Plan">Its request names each metric.</param>
-internal sealed record RecordedOutput(RunPlan Plan, DataSource Source, IReadOnlyList<Checkpoint> Checkpoints, IReadOnlyList<Warning> Warnings)
+internal sealed record RecordedOutput(
+    RunPlan Plan,
+    DataSource Source,
+    IReadOnlyList<Checkpoint> Checkpoints,
+    IReadOnlyList<Warning> Warnings)
 {
     /// <summary>The user named the metrics.</summary>
     public bool WereChosen { get; init; }

@@ -19,9 +19,11 @@ public sealed record SweepResult
         : Points.Max(point => point.Status);
 
     /// <summary>One for each point and metric. A point with no estimate has one row that says why.</summary>
-    public IEnumerable<SweepRow> Rows => Points.SelectMany(
-        point => point.Metrics.DefaultIfEmpty(),
-        (point, metric) => new SweepRow(Request.Vary.ToDictionary(one => one.Input, one => point.Request.Inputs[one.Input]), point, metric));
+    public IEnumerable<SweepRow> Rows =>
+        Points.SelectMany(
+            point => point.Metrics.DefaultIfEmpty(),
+            (point, metric) =>
+                new SweepRow(Request.Vary.ToDictionary(one => one.Input, one => point.Request.Inputs[one.Input]), point, metric));
 }
 
 public sealed class SweepRow

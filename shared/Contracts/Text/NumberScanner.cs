@@ -56,7 +56,9 @@ internal static class NumberScanner
         double power = PowersOfTen[scale], rounded = (long)mantissa, quotient = rounded / power;
         if (mantissa > 1UL << 53)
         {
-            quotient += (Math.FusedMultiplyAdd(-quotient, power, rounded) + ((long)mantissa - double.ConvertToIntegerNative<long>(rounded))) / power;
+            quotient +=
+                (Math.FusedMultiplyAdd(-quotient, power, rounded) + ((long)mantissa - double.ConvertToIntegerNative<long>(rounded)))
+                / power;
         }
 
         value = negative ? -quotient : quotient;

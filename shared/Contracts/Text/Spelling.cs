@@ -24,8 +24,11 @@ internal static class Spelling
     public static string Suggest(string typed, IEnumerable<string> known)
     {
         var folded = Fold(typed[..Math.Min(typed.Length, Limits.NameLength)]);
-        var nearest = known.Select(name => (Name: name, Distance: Distance(folded, Fold(name))))
-            .Where(near => near.Distance <= Math.Max(1, folded.Length / 3) || (folded.Length > 2 && Fold(near.Name).StartsWith(folded, StringComparison.Ordinal)))
+        var nearest = known
+            .Select(name => (Name: name, Distance: Distance(folded, Fold(name))))
+            .Where(near =>
+                near.Distance <= Math.Max(1, folded.Length / 3)
+                || (folded.Length > 2 && Fold(near.Name).StartsWith(folded, StringComparison.Ordinal)))
             .OrderBy(near => near.Distance)
             .Select(near => near.Name)
             .FirstOrDefault();

@@ -47,5 +47,6 @@ internal static class Words
         ? string.Concat(text.Select(letter => letter == '\t' ? ' ' : IsUnprintable(letter) ? '\uFFFD' : letter))
         : text;
 
-    private static bool IsUnprintable(char letter) => char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+    private static bool IsUnprintable(char letter) =>
+        char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

@@ -26,7 +26,8 @@ internal static class DataStream
             start = Peek(file);
         }
 
-        return TextFile.WideEncoding(start) is { } wide ? Encoding.CreateTranscodingStream(new ChunkStream([start], file), wide, Encoding.UTF8)
+        return TextFile.WideEncoding(start) is { } wide
+                ? Encoding.CreateTranscodingStream(new ChunkStream([start], file), wide, Encoding.UTF8)
             : start.AsSpan().TrimEnd((byte)0).Count((byte)0) <= StrayZeros ? new ChunkStream([start], file)
             : throw new RequestException("It is not text, gzipped text or an Excel workbook. Save it as CSV.");
     }

@@ -49,7 +49,9 @@ internal sealed class LineReader(Stream stream) : IDisposable
     public bool Next()
     {
         (Number, breaksInside) = (Number + 1 + breaksInside, 0);
-        while ((length = buffer.AsSpan(next, filled - next).IndexOfAny((byte)'\n', (byte)'\r')) < 0 || next + length + LongestQuotedBreak > filled)
+        while (
+            (length = buffer.AsSpan(next, filled - next).IndexOfAny((byte)'\n', (byte)'\r')) < 0
+            || next + length + LongestQuotedBreak > filled)
         {
             if (!Fill())
             {
@@ -119,5 +121,6 @@ internal sealed class LineReader(Stream stream) : IDisposable
         (start, length) = (start + mark, Line[mark..].TrimEnd("\0\x1a"u8).Length);
     }
 
-    private RequestException TooLong() => new($"Line {Words.Count(Number)} is longer than the limit of {Words.Count(Limits.LineBytes)} bytes.");
+    private RequestException TooLong() =>
+        new($"Line {Words.Count(Number)} is longer than the limit of {Words.Count(Limits.LineBytes)} bytes.");
 }

@@ -15,7 +15,8 @@ internal static class Workbook
     {
         if (!file.CanSeek || file.Length > MostBytes)
         {
-            throw new RequestException($"A workbook must be a file of at most {Words.Count(MostBytes)} bytes, and not a pipe. Save it as CSV.");
+            throw new RequestException(
+                $"A workbook must be a file of at most {Words.Count(MostBytes)} bytes, and not a pipe. Save it as CSV.");
         }
 
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -23,7 +24,9 @@ internal static class Workbook
         var book = Guarded(() => ExcelReaderFactory.CreateReader(file));
         var sheets = Guarded(() => Survey(book));
         var names = sheets.ConvertAll(one => one.Name);
-        var chosen = sheet is null ? Math.Max(0, sheets.FindIndex(one => one.HasNumbers)) : names.IndexOf(Spelling.Resolve(sheet, names, "sheet"));
+        var chosen = sheet is null
+            ? Math.Max(0, sheets.FindIndex(one => one.HasNumbers))
+            : names.IndexOf(Spelling.Resolve(sheet, names, "sheet"));
         if (sheet is null && sheets.Count(one => one.HasNumbers) > 1)
         {
             remarks.Note("other-sheets", $"only the sheet {Words.Quote(names[chosen])} was read. Choose another with --sheet.");

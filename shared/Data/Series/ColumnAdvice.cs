@@ -17,10 +17,18 @@ internal static class ColumnAdvice
             + "their warm-up. Name the column with --replication-column.";
 
     /// <summary>True if it finds that replications are stacked.</summary>
-    public static bool Give(IEnumerable<Column> all, List<Column> metrics, DataOptions options, RunRequest request, bool isKnownStacked, Remarks remarks)
+    public static bool Give(
+        IEnumerable<Column> all,
+        List<Column> metrics,
+        DataOptions options,
+        RunRequest request,
+        bool isKnownStacked,
+        Remarks remarks)
     {
         var others = all.Except(metrics).ToList();
-        var reasons = others.GroupBy(column => WhyLeftOut(column, isAnyAsked: false, isAlone: false)).Select(alike => $"{Names(alike)} ({alike.Key})");
+        var reasons = others
+            .GroupBy(column => WhyLeftOut(column, isAnyAsked: false, isAlone: false))
+            .Select(alike => $"{Names(alike)} ({alike.Key})");
         if (metrics.Count == 0)
         {
             throw new RequestException($"No column looks like observations: {string.Join("; ", reasons)}. Choose one with --metric.");
@@ -33,11 +41,20 @@ internal static class ColumnAdvice
 
         foreach (var column in metrics.Where(column => column.Shape.Flaw is not null))
         {
-            var remedy = column.Shape.IsRunningMean ? "Its last value is the mean; for an interval, record the single observations." : "Record the observations themselves.";
-            remarks.Add("not-observations", $"{Names([column])} looks like {column.Shape.Flaw}, so no interval is given. {remedy}", column.Heading.Name);
+            var remedy = column.Shape.IsRunningMean
+                ? "Its last value is the mean; for an interval, record the single observations."
+                : "Record the observations themselves.";
+            remarks.Add(
+                "not-observations",
+                $"{Names([column])} looks like {column.Shape.Flaw}, so no interval is given. {remedy}",
+                column.Heading.Name);
         }
 
-        if (options.TimeColumn is null && others.Find(column => column.Shape is { IsClock: true, IsIndex: false, IsNamedForTime: true } && column.Heading.LeftOutAs is null) is { } clock)
+        if (
+            options.TimeColumn is null
+            && others.Find(column =>
+                column.Shape is { IsClock: true, IsIndex: false, IsNamedForTime: true } && column.Heading.LeftOutAs is null)
+                is { } clock)
         {
             remarks.Add("clock", $"{Names([clock])} looks like a clock. If each value is held until the next row, as a queue's length is, "
                 + $"the mean of the rows is not the mean over time: add --time-column {Words.Quote(clock.Heading.Name)}.");
@@ -45,7 +62,9 @@ internal static class ColumnAdvice
 
         if (!options.ColumnsAreReplications && metrics.Count > 1 && metrics.TrueForAll(column => column.Shape.IsNamedForOneReplication))
         {
-            remarks.Add("columns-are-replications", "The columns seem to be replications of one metric. To pool them, add --columns-are-replications.");
+            remarks.Add(
+                "columns-are-replications",
+                "The columns seem to be replications of one metric. To pool them, add --columns-are-replications.");
         }
 
         if (others.Find(column => column.Heading.IsGrouping && !column.Shape.IsNamedForReplications) is { } group)
@@ -57,13 +76,17 @@ internal static class ColumnAdvice
         var restarting = isKnownStacked ? null : others.Find(column => column.Shape.Restarts);
         if (restarting is not null)
         {
-            remarks.Add("stacked-replications", $"{Names([restarting])} starts again and again, which suggests that replications follow one another. "
-                + "Read as one series, all but the first keep their warm-up. Use --replication-column, or a file for each.");
+            remarks.Add(
+                "stacked-replications",
+                $"{Names([restarting])} starts again and again, which suggests that replications follow one another. "
+                    + "Read as one series, all but the first keep their warm-up. Use --replication-column, or a file for each.");
         }
 
         return restarting is not null;
     }
 
     private static string Names(IEnumerable<Column> columns) =>
-        Words.List(columns.Take(MostListed).Select(column => column.Heading.Name).Concat(columns.Skip(MostListed).Take(1).Select(_ => "more")), "and");
+        Words.List(
+            columns.Take(MostListed).Select(column => column.Heading.Name).Concat(columns.Skip(MostListed).Take(1).Select(_ => "more")),
+            "and");
 }

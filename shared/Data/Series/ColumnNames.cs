@@ -13,7 +13,8 @@ internal static class ColumnNames
             i => headings[i].Aliases.Any(alias => Spelling.Fold(alias) == folded),
             i => Words.Exact(i + 1) == typed,
         ];
-        return matches.Select(match => Enumerable.Range(0, headings.Count).Where(match).ToArray()).FirstOrDefault(found => found.Length > 0) ?? [];
+        return matches.Select(match => Enumerable.Range(0, headings.Count).Where(match).ToArray()).FirstOrDefault(found => found.Length > 0)
+            ?? [];
     }
 
     public static RequestException Unknown(List<Heading> headings, string typed) =>

@@ -62,7 +62,10 @@ internal sealed class FileReading(Rows rows, Recording recording, DataOptions op
 
             if (!isHeld && isNumber && !(time < options.StartTime || time > options.EndTime))
             {
-                column.Add(replication, cell.Value, rows.Weight is not (< 0 or > Largest) ? rows.Weight : throw Refusal("the weight is not between 0 and 1e90"));
+                column.Add(
+                    replication,
+                    cell.Value,
+                    rows.Weight is not (< 0 or > Largest) ? rows.Weight : throw Refusal("the weight is not between 0 and 1e90"));
             }
         }
 
@@ -85,23 +88,28 @@ internal sealed class FileReading(Rows rows, Recording recording, DataOptions op
             var column = index == replicationColumn || index == timeColumn ? null : recording.ColumnFor(rows.Headings, index);
             column?.WarmupRows = recording.FindsWarmup ? rows.WarmupRows : 0;
             columns.Add((column, heading.IsHeld || options.TimeColumn is not null));
-            suspectColumn ??= replicationColumn is null && column is { Shape.IsNamedForReplications: true } ? index : null;
+            suspectColumn ??= replicationColumn is null && column is { Shape.IsNamedForReplications: true } && rows is not NamedRows ? index : null;
         }
     }
 
     private int? Find(string? typed) =>
-        typed is null ? null : ColumnNames.Find(rows.Headings, typed) is [var first, ..] ? first : throw ColumnNames.Unknown(rows.Headings, typed);
+        typed is null ? null
+        : ColumnNames.Find(rows.Headings, typed) is [var first, ..] ? first
+        : throw ColumnNames.Unknown(rows.Headings, typed);
 
     private Cell Needed(int column, string what) =>
-        rows.CellOf(column) is { Kind: CellKind.Number or CellKind.Text, Length: > 0 } cell ? cell : throw Refusal($"the {what} is missing");
+        rows.CellOf(column) is { Kind: CellKind.Number or CellKind.Text, Length: > 0 } cell
+            ? cell
+            : throw Refusal($"the {what} is missing");
 
     /// <summary>A date counts in seconds.</summary>
     private double TimeOf(Cell cell) =>
         cell.Kind == CellKind.Number && Math.Abs(cell.Value) <= Largest ? cell.Value
         : TextFile.Decode(rows.TextOf(cell)) is [_, _, _, _, '-', ..] and var text
-            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date)
+        && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date)
             ? (date - DateTimeOffset.UnixEpoch).TotalSeconds
-        : throw Refusal($"the time {Words.Quote(TextFile.Decode(rows.TextOf(cell)))} is not a number or a date such as 2026-01-31 12:00:00");
+        : throw Refusal(
+            $"the time {Words.Quote(TextFile.Decode(rows.TextOf(cell)))} is not a number or a date such as 2026-01-31 12:00:00");
 
     private RequestException Refusal(string cause) => new($"On line {Words.Count(rows.Lines.Number)} {cause}.");
 
@@ -126,7 +134,8 @@ internal sealed class FileReading(Rows rows, Recording recording, DataOptions op
             {
                 remarks.Note(
                     "missing-values",
-                    $"{Words.Printable(column.Heading.Name)} lacks a finite number in {Words.Count(missing.Count, "row")} of {Words.Count(count)}, {missing}. "
+                    $"{Words.Printable(column.Heading.Name)} lacks a finite number in {Words.Count(missing.Count, "row")} of "
+                        + $"{Words.Count(count)}, {missing}. "
                     + "Figures from the other rows are biased if, say, the longest waits are the ones missing.",
                     recording.MetricOf(column));
             }
@@ -134,7 +143,9 @@ internal sealed class FileReading(Rows rows, Recording recording, DataOptions op
 
         if (suspectChanges > 0 && suspectColumn is { } suspect)
         {
-            recording.SuspectStacking(rows.Headings[suspect].Name, isOneRowEach: suspectChanges == count - 1 && !columns[suspect].Column!.Shape.Repeats);
+            recording.SuspectStacking(
+                rows.Headings[suspect].Name,
+                isOneRowEach: suspectChanges == count - 1 && !columns[suspect].Column!.Shape.Repeats);
         }
     }
 }

@@ -31,8 +31,18 @@ internal sealed class Remarks
     /// <summary>The file that is being read.</summary>
     public string File { get; set; } = "";
 
-    public IEnumerable<Warning> Warnings => all.GroupBy(warning => (warning.Code, warning.Metric)).SelectMany(kind => kind.Take(MostOfAKind).Concat(
-        kind.Skip(MostOfAKind).Take(1).Select(next => next with { Message = $"The same goes for {Words.Count(kind.Count() - MostOfAKind, "more file")}." })));
+    public IEnumerable<Warning> Warnings =>
+        all.GroupBy(warning => (warning.Code, warning.Metric))
+            .SelectMany(kind =>
+                kind.Take(MostOfAKind)
+                    .Concat(
+                        kind.Skip(MostOfAKind)
+                            .Take(1)
+                            .Select(next =>
+                                next with
+                                {
+                                    Message = $"The same goes for {Words.Count(kind.Count() - MostOfAKind, "more file")}.",
+                                })));
 
     public void Note(string code, string aboutFile, string? metric = null) => Add(code, $"{Words.Printable(File)}: {aboutFile}", metric);
 

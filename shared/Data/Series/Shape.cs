@@ -20,19 +20,22 @@ internal sealed partial class Shape(string name)
     public bool IsNamedForReplications => ReplicationName().IsMatch(name);
 
     /// <summary>Such as run3.</summary>
-    public bool IsNamedForOneReplication => name.Length > 0 && char.IsAsciiDigit(name[^1]) && ReplicationName().IsMatch(name.TrimEnd([.. "0123456789 _.-"]));
+    public bool IsNamedForOneReplication =>
+        name.Length > 0 && char.IsAsciiDigit(name[^1]) && ReplicationName().IsMatch(name.TrimEnd([.. "0123456789 _.-"]));
 
     public bool IsNamedForTime => IndexName().IsMatch(name);
 
     /// <summary>It comes back to values that it has had, as the number of a replication does where they take turns.</summary>
     public bool Repeats => falls > 0 && unitSteps >= steps / 2;
 
-    public bool IsIndex => IsNamedForReplications || (steps >= 2 && unitSteps >= steps - falls && falls <= steps / 4 && (steps >= EnoughRises || IndexName().IsMatch(name)));
+    public bool IsIndex =>
+        IsNamedForReplications
+        || (steps >= 2 && unitSteps >= steps - falls && falls <= steps / 4 && (steps >= EnoughRises || IndexName().IsMatch(name)));
 
     public bool IsClock =>
         (falls == 0 && rises >= (IsNamedForTime ? 1 : EnoughRises))
         || (rises >= 20 && rises >= 4 * falls && ClockName().IsMatch(name))
-        || (rises > falls && InstantName().IsMatch(name));
+        || (rises > 3 * falls / 2 && InstantName().IsMatch(name));
 
     /// <summary>An index or a clock that goes back now and then, as it does where one replication follows another.</summary>
     public bool Restarts => falls > 0 && falls <= steps / 20 && IndexName().IsMatch(name) && (IsIndex || IsClock);
@@ -43,9 +46,16 @@ internal sealed partial class Shape(string name)
         get
         {
             var last = Array.FindLastIndex(doublings, doubling => doubling.Steps > 0) - 1;
-            return rises > 0 && falls > 0 && (RunningName().IsMatch(name)
-                || (last >= LeastDoublings && Math.Min(rises, falls) > steps / 50 && Step(last) < 0.85 * Step(last - 1) && Step(last) < 0.5 * Step(last - 2)
-                    && Step(last) < 0.25 * Step(last - 4)));
+            return rises > 0
+                && falls > 0
+                && (
+                    RunningName().IsMatch(name)
+                    || (
+                        last >= LeastDoublings
+                        && Math.Min(rises, falls) > steps / 50
+                        && Step(last) < 0.85 * Step(last - 1)
+                        && Step(last) < 0.5 * Step(last - 2)
+                        && Step(last) < 0.25 * Step(last - 4)));
         }
     }
 
@@ -80,10 +90,14 @@ internal sealed partial class Shape(string name)
         }
     }
 
-    [GeneratedRegex(@"^\.?(replications?|replicate|replica|rep|run|seed|chain|trial)([ _.-]?(number|num|no|id|index))?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^\.?(replications?|replicate|replica|rep|run|seed|chain|trial)([ _.-]?(number|num|no|id|index))?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex ReplicationName();
 
-    [GeneratedRegex(@"^\.?(index|idx|i|id|row|step|tick|iter|iteration|obs|t|(sim[ _]?)?time(stamp)?|clock|now|day|column 1)(\W.*)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^\.?(index|idx|i|id|row|step|tick|iter|iteration|obs|t|(sim[ _]?)?time(stamp)?|clock|now|day|column 1)(\W.*)?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex IndexName();
 
     [GeneratedRegex("^t$|time|clock|date|start|end|arriv|depart|^now$|^day$|step|tick", RegexOptions.IgnoreCase)]

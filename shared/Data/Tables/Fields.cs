@@ -42,7 +42,9 @@ internal ref struct Fields(ReadOnlySpan<byte> line, Separator separator)
         }
 
         // A comment may follow the data, set off by a space.
-        if (at > line.Length || (at == line.Length ? separator == Separator.Space : at > 0 && line[at] == '#' && separator == Separator.Space))
+        if (
+            at > line.Length
+            || (at == line.Length ? separator == Separator.Space : at > 0 && line[at] == '#' && separator == Separator.Space))
         {
             return false;
         }
@@ -50,7 +52,9 @@ internal ref struct Fields(ReadOnlySpan<byte> line, Separator separator)
         var closing = at < line.Length && line[at] == '"' ? ClosingQuote() : -1;
         var from = Math.Max(at, closing);
         var rest = line[from..];
-        var end = (separator == Separator.Space ? rest.IndexOfAny((byte)' ', (byte)'\t') : rest.IndexOf((byte)separator)) is >= 0 and var found
+        var end = (separator == Separator.Space ? rest.IndexOfAny((byte)' ', (byte)'\t') : rest.IndexOf((byte)separator))
+            is >= 0
+                and var found
             ? from + found
             : line.Length;
         var isQuoted = closing >= 0 && line[(closing + 1)..end].Trim(" \t"u8).IsEmpty;

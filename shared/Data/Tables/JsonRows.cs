@@ -6,7 +6,12 @@ namespace Halfwidth.Data;
 /// <summary>JSON Lines: an object on each line. A nested field is named by its path, as in queue.length.</summary>
 internal sealed class JsonRows : Rows
 {
-    private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowMultipleValues = true };
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowMultipleValues = true,
+    };
 
     private readonly NumberReader numbers;
     private readonly NameIndex names;
@@ -17,10 +22,17 @@ internal sealed class JsonRows : Rows
 
     /// <exception cref="RequestException">It is JSON, but one document.</exception>
     public static bool Recognises(List<byte[]> lines) =>
-        lines is [[(byte)'{'] or [(byte)'['] or [(byte)'[', (byte)'{' or (byte)'[' or (byte)'-' or (>= (byte)'0' and <= (byte)'9'), .., (byte)']' or (byte)','], ..]
+        lines
+            is [
+                [(byte)'{']
+                or [(byte)'[']
+                or [(byte)'[', (byte)'{' or (byte)'[' or (byte)'-' or (>= (byte)'0' and <= (byte)'9'), .., (byte)']' or (byte)','],
+                ..,
+            ]
         && !lines.Exists(line => line is [(byte)'{', .., (byte)'}'] or [(byte)'{', .., (byte)'}', (byte)','])
             ? throw new RequestException("It is JSON, but not JSON Lines. Put one number or object on each line, as jq -c '.[]' does.")
-            : 2 * lines.Count(line => line[0] == '{') >= Math.Max(1, lines.Count(line => line[0] == '{' || char.IsAsciiDigit((char)line[0])));
+            : 2 * lines.Count(line => line[0] == '{')
+                >= Math.Max(1, lines.Count(line => line[0] == '{' || char.IsAsciiDigit((char)line[0])));
 
     protected override bool Read(ReadOnlySpan<byte> line) =>
         line.TrimStart(" \t"u8) is [(byte)'{', ..] && (Parse(line) || Parse(WithNulls(line))) || Skip();

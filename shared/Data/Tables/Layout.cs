@@ -6,7 +6,7 @@ internal sealed class Layout
     private const double HeaderBonus = 1.5;
 
     private static readonly Separator[] Preferred =
-        [Separator.Tab, Separator.Semicolon, Separator.Bar, Separator.Comma, Separator.Space, Separator.Equals, Separator.None];
+        [Separator.Tab, Separator.Semicolon, Separator.Bar, Separator.Comma, Separator.Space, Separator.None];
 
     private readonly List<Line> rows;
     private readonly double score;
@@ -14,8 +14,15 @@ internal sealed class Layout
     private Layout(List<byte[]> head, Separator separator)
     {
         Separator = separator;
-        var lines = head.Select((text, index) => new Line(index, text, separator)).Where(line => !line.IsComment && !Fields.IsRule(line.Text)).ToList();
-        var alike = lines.Where(line => line.HasNumber).GroupBy(line => line.Fields.Count).MaxBy(group => group.Sum(line => line.Explained))?.ToList() ?? [];
+        var lines = head.Select((text, index) => new Line(index, text, separator))
+            .Where(line => !line.IsComment && !Fields.IsRule(line.Text))
+            .ToList();
+        var alike = lines
+            .Where(line => line.HasNumber)
+            .GroupBy(line => line.Fields.Count)
+            .MaxBy(group => group.Sum(line => line.Explained))
+            ?.ToList()
+            ?? [];
         Kinds = [.. Enumerable.Range(0, alike.Select(line => line.Width).DefaultIfEmpty().Max()).Select(column => KindOf(alike, column))];
         rows = alike.FindAll(line => !line.Kinds.Zip(Kinds).Contains((CellKind.Text, CellKind.Number)));
 
@@ -51,16 +58,11 @@ internal sealed class Layout
     /// <summary>Among the lines, from 0; −1 if there is no header.</summary>
     public int HeaderIndex { get; } = -1;
 
-    /// <summary>Rows are a name and a value, and perhaps a weight, as a program prints them for a live run.</summary>
-    public bool IsOfNamedValues =>
-        Kinds is [CellKind.Text, CellKind.Number] or [CellKind.Text, CellKind.Number, CellKind.Number]
-        && (Names is [] || Kinds.Length == 2 && Names[0].ToLowerInvariant() is "metric" or "variable")
-        && DistinctValues(0) <= rows.Count / 2 && !rows.Exists(row => row.Fields[0] is [] or [>= (byte)'0' and <= (byte)'9', ..]);
-
     public static Layout Find(List<byte[]> head, Separator? separator, DecimalMark? mark)
     {
         var layouts = (separator is { } given ? [given] : Preferred)
-            .Where(one => one == separator || (mark, one) != (DecimalMark.Comma, Separator.Comma) || head.Exists(line => line.Contains((byte)'"')))
+            .Where(one =>
+                one == separator || (mark, one) != (DecimalMark.Comma, Separator.Comma) || head.Exists(line => line.Contains((byte)'"')))
             .Where(one => one == separator || one is Separator.None or Separator.Space || head.Exists(line => line.Contains((byte)one)))
             .Select(one => new Layout(head, one))
             .OrderByDescending(layout => Math.Round(layout.score, 6))
@@ -77,7 +79,8 @@ internal sealed class Layout
         return best.rows.Count > 0 ? best : throw new RequestException("It holds no numbers.");
     }
 
-    public int DistinctValues(int column) => rows.Select(row => Convert.ToHexString(row.Fields.ElementAtOrDefault(column) ?? [])).Distinct().Count();
+    public int DistinctValues(int column) =>
+        rows.Select(row => Convert.ToHexString(row.Fields.ElementAtOrDefault(column) ?? [])).Distinct().Count();
 
     /// <summary>Whether a last field of this length is shorter than the file's own practice allows.</summary>
     public bool IsTooShort(int length)
@@ -101,13 +104,17 @@ internal sealed class Layout
         };
 
     private bool FitsAsHeader(Line line) =>
-        (line.Width == Kinds.Length || (line.Width > Kinds.Length && Separator != Separator.Space && line.Width <= rows.FirstOrDefault()?.Fields.Count)
-            || (line.Fields.Count == Kinds.Length - 1 && line.Text.Contains((byte)'"') && rows.FirstOrDefault()?.Text is [(byte)'"', ..]))
-        && line.Kinds.Zip(Kinds).Contains((CellKind.Text, CellKind.Number));
+        (
+            line.Width == Kinds.Length
+            || (line.Width > Kinds.Length && Separator != Separator.Space && line.Width <= rows.FirstOrDefault()?.Fields.Count)
+            || (line.Fields.Count == Kinds.Length - 1 && line.Text.Contains((byte)'"') && rows.FirstOrDefault()?.Text is [(byte)'"', ..])
+        ) && line.Kinds.Zip(Kinds).Contains((CellKind.Text, CellKind.Number));
 
     /// <summary>As pandas heads columns that have no names: 0, 1, 2 and so on, over rows that are not whole numbers.</summary>
     private Line? NumberedHeader() =>
-        rows is [{ Width: > 1 } first, var second, ..] && second.Fields.All(field => field.Length < 2 || field.AsSpan().ContainsAny(".,"u8)) && second.Text.Contains((byte)'.')
+        rows is [{ Width: > 1 } first, var second, ..]
+        && second.Fields.All(field => field.Length < 2 || field.AsSpan().ContainsAny(".,"u8))
+        && second.Text.Contains((byte)'.')
         && first.Fields.SkipWhile(field => field is []).Index().All(field => Fields.Name(field.Item) == Words.Exact(field.Index))
             ? first
             : null;
@@ -115,7 +122,9 @@ internal sealed class Layout
     /// <summary>As NumPy and gnuplot write a header. One word only, since a remark could pass for a single column's name.</summary>
     private Line? CommentedHeader(List<byte[]> head, int first) =>
         head.ElementAtOrDefault(first - 1) is [(byte)'#' or (byte)'%', .. var text]
-        && new Line(first - 1, text, Separator == Separator.None ? Separator.Space : Separator) is var line && FitsAsHeader(line) && !line.HasNumber
+        && new Line(first - 1, text, Separator == Separator.None ? Separator.Space : Separator) is var line
+        && FitsAsHeader(line)
+        && !line.HasNumber
             ? line
             : null;
 

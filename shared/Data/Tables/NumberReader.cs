@@ -12,11 +12,18 @@ internal sealed partial record NumberReader(DecimalMark? Mark)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CellKind Read(ReadOnlySpan<byte> text, out double value) =>
-        ScanWhole(text, out value) && (Mark != DecimalMark.Comma || !text.Contains((byte)'.')) ? CellKind.Number : ReadUnusual(text, out value);
+        ScanWhole(text, out value) && (Mark != DecimalMark.Comma || !text.Contains((byte)'.'))
+            ? CellKind.Number
+            : ReadUnusual(text, out value);
 
     /// <summary>The cell's value under each decimal mark, or null where it has none.</summary>
     public static (double? Point, double? Comma) Readings(ReadOnlySpan<byte> text)
     {
+        if (Ascii.EqualsIgnoreCase(text, "true"u8) || Ascii.EqualsIgnoreCase(text, "false"u8))
+        {
+            return text.Length == "true".Length ? (1, 1) : (0, 0);
+        }
+
         if (text.Length > LongestCell || !text.ContainsAnyInRange((byte)'0', (byte)'9') || char.IsAsciiLetter((char)text[0]))
         {
             return default;
@@ -30,7 +37,8 @@ internal sealed partial record NumberReader(DecimalMark? Mark)
     public static CellKind KindOf(ReadOnlySpan<byte> text) =>
         ScanWhole(text, out _) || Readings(text) != default ? CellKind.Number
         : text.Trim("\u00A0 "u8).IsEmpty ? CellKind.Empty
-        : NumberScanner.IsNotFinite(text, out _) || text is [(byte)'-' or (byte)'.' or (byte)'?'] or [(byte)'#', .., (byte)'!' or (byte)'?'] ? CellKind.Missing
+        : NumberScanner.IsNotFinite(text, out _) || text is [(byte)'-' or (byte)'.' or (byte)'?'] or [(byte)'#', .., (byte)'!' or (byte)'?']
+            ? CellKind.Missing
         : CellKind.Text;
 
     public static RequestException Ambiguity(ReadOnlySpan<byte> text, string where) => new(
@@ -38,7 +46,8 @@ internal sealed partial record NumberReader(DecimalMark? Mark)
         + "Say which with --decimal-mark comma or --decimal-mark point.",
         "decimalMark");
 
-    private static bool ScanWhole(ReadOnlySpan<byte> text, out double value) => NumberScanner.Scan(text, out value) == text.Length && !text.IsEmpty;
+    private static bool ScanWhole(ReadOnlySpan<byte> text, out double value) =>
+        NumberScanner.Scan(text, out value) == text.Length && !text.IsEmpty;
 
     private static double? Reading(string written, char mark, char other)
     {
@@ -47,14 +56,16 @@ internal sealed partial record NumberReader(DecimalMark? Mark)
             return null;
         }
 
-        var (whole, fraction) = (parts["digits"].Value.Split(mark, 2) is [var before, var after] ? (before, after) : (parts["digits"].Value, ""));
+        var (whole, fraction) = (
+            parts["digits"].Value.Split(mark, 2) is [var before, var after] ? (before, after) : (parts["digits"].Value, ""));
         var isGrouped = !whole.All(char.IsAsciiDigit);
         if (!fraction.All(char.IsAsciiDigit) || (isGrouped && (parts["exponent"].Success || !Grouped().IsMatch(whole.Replace(other, ' ')))))
         {
             return null;
         }
 
-        var plain = $"{parts["sign"]}{string.Concat(whole.Where(char.IsAsciiDigit))}.{fraction}e{(parts["exponent"].Success ? parts["exponent"].Value : "0")}";
+        var exponent = parts["exponent"].Success ? parts["exponent"].Value : "0";
+        var plain = $"{parts["sign"]}{string.Concat(whole.Where(char.IsAsciiDigit))}.{fraction}e{exponent}";
         return ScanWhole(Encoding.ASCII.GetBytes(plain), out var value) ? value : null;
     }
 

@@ -28,12 +28,17 @@ internal sealed partial class Preamble
 
     /// <param name="name">From the header, or empty.</param>
     public Heading Describe(int column, string name) =>
-        !IsXvg ? new(name) { LeftOutAs = facts.ContainsKey("save_warmup") && name.EndsWith("__", StringComparison.Ordinal) ? "Stan's diagnostics" : null }
+        !IsXvg
+            ? new(name)
+            {
+                LeftOutAs = facts.ContainsKey("save_warmup") && name.EndsWith("__", StringComparison.Ordinal) ? "Stan's diagnostics" : null,
+            }
         : column == 0 ? new(facts.GetValueOrDefault("xaxis", "time")) { LeftOutAs = "a clock", Aliases = ["time"] }
         : new(facts.GetValueOrDefault($"s{column - 1}") ?? (column == 1 ? facts.GetValueOrDefault("yaxis", "") : ""));
 
     [GeneratedRegex("""^\s*(@\s*(?<name>\w+)\s+(label|legend)\s+"(?<value>.*)"|#\s*(?<name>\w+)\s*=\s*(?<value>\w+))""")]
     private static partial Regex Fact();
 
-    private long? Whole(string name) => long.TryParse(facts.GetValueOrDefault(name), CultureInfo.InvariantCulture, out var number) ? number : null;
+    private long? Whole(string name) =>
+        long.TryParse(facts.GetValueOrDefault(name), CultureInfo.InvariantCulture, out var number) ? number : null;
 }

@@ -59,9 +59,13 @@ internal abstract class Rows(LineReader lines) : IDisposable
     {
         var lines = new LineReader(text);
         var head = lines.Peek(HeadLines);
-        var content = head.Where(line => !LineReader.IsComment(line)).Select(line => line.AsSpan().Trim(" \t"u8).ToArray()).Where(line => line.Length > 0).ToList();
+        var content = head.Where(line => !LineReader.IsComment(line))
+            .Select(line => line.AsSpan().Trim(" \t"u8).ToArray())
+            .Where(line => line.Length > 0)
+            .ToList();
         return VectorRows.Recognises(content) ? new VectorRows(lines)
             : JsonRows.Recognises(content) ? new JsonRows(lines, new(mark))
+            : options.Separator is null && NamedRows.Recognises(content) ? new NamedRows(lines, content, new(mark), remarks)
             : new TextRows(lines, Layout.Find(head, options.Separator, mark), new(head), remarks);
     }
 
@@ -115,8 +119,10 @@ internal abstract class Rows(LineReader lines) : IDisposable
     protected int AddColumn(Heading heading)
     {
         Headings.Add(heading with { Name = heading.Name[..Math.Min(heading.Name.Length, Limits.NameLength)] });
-        return Headings.Count <= Limits.Columns ? Headings.Count - 1
-            : throw new RequestException($"It has more columns than the limit of {Words.Count(Limits.Columns)}. Put each observation on a line of its own.");
+        return Headings.Count <= Limits.Columns
+            ? Headings.Count - 1
+            : throw new RequestException(
+                $"It has more columns than the limit of {Words.Count(Limits.Columns)}. Put each observation on a line of its own.");
     }
 
     /// <summary>Counts the line as skipped, unless it says nothing.</summary>

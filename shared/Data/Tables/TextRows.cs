@@ -12,7 +12,6 @@ internal sealed class TextRows : Rows
     private readonly Remarks remarks;
     private readonly NumberReader numbers;
     private readonly CellKind[] kinds;
-    private readonly NameIndex? named;
     private long linesRead;
 
     public TextRows(LineReader lines, Layout layout, Preamble preamble, Remarks remarks)
@@ -20,15 +19,16 @@ internal sealed class TextRows : Rows
     {
         (this.layout, this.remarks, numbers, WarmupRows) = (layout, remarks, new(layout.Mark), preamble.WarmupRows);
         kinds = [.. layout.Kinds, .. layout.Names.Skip(layout.Kinds.Length).Select(_ => CellKind.Empty)];
-        named = layout.IsOfNamedValues ? new(name => AddColumn(new(name.TrimEnd(':', '=', ' ')))) : null;
-        for (var i = 0; i < kinds.Length && named is null; i++)
+        for (var i = 0; i < kinds.Length; i++)
         {
             var heading = preamble.Describe(i, layout.Names.ElementAtOrDefault(i) ?? "");
             AddColumn(heading with
             {
                 Name = heading.Name.Length > 0 ? heading.Name : kinds.Length == 1 ? Recording.UsualName : $"column {i + 1}",
                 LeftOutAs = kinds[i] != CellKind.Text ? heading.LeftOutAs : "text",
-                IsGrouping = kinds[i] == CellKind.Text && layout.DistinctValues(i) is > 1 and <= MostGroups and var groups && 4 * groups < layout.RowCount,
+                IsGrouping = kinds[i] == CellKind.Text
+                    && layout.DistinctValues(i) is > 1 and <= MostGroups and var groups
+                    && 4 * groups < layout.RowCount,
             });
         }
     }
@@ -52,13 +52,13 @@ internal sealed class TextRows : Rows
             return Lines.IsUnended && line is [>= (byte)'0' and <= (byte)'9' or (byte)'-', ..] ? DropCutLine() : Skip();
         }
 
-        return Lines.IsUnended && named is null && (Cells.Length < layout.Kinds.Length || layout.IsTooShort(Cells[layout.Kinds.Length - 1].Length))
-            ? DropCutLine()
-            : named is null || NameTheValue();
+        var isCut = Lines.IsUnended && (Cells.Length < layout.Kinds.Length || layout.IsTooShort(Cells[layout.Kinds.Length - 1].Length));
+        return !isCut || DropCutLine();
     }
 
     private static bool IsTotal(ReadOnlySpan<byte> label) =>
-        label.Length is >= 3 and <= 8 && Encoding.ASCII.GetString(label).TrimEnd(':').ToLowerInvariant() is "total" or "totals" or "sum" or "mean" or "average";
+        label.Length is >= 3 and <= 8
+        && Encoding.ASCII.GetString(label).TrimEnd(':').ToLowerInvariant() is "total" or "totals" or "sum" or "mean" or "average";
 
     /// <summary>False if the line is not a row of this table.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -73,7 +73,7 @@ internal sealed class TextRows : Rows
             if (kind != CellKind.Number || column >= kinds.Length)
             {
                 var isMisfit = column >= kinds.Length ? kind != CellKind.Empty : kind == CellKind.Text && expected == CellKind.Number;
-                if (isMisfit || (column == 0 && (LineReader.IsComment(line) || (named is null && IsTotal(fields.Text)))))
+                if (isMisfit || (column == 0 && (LineReader.IsComment(line) || IsTotal(fields.Text))))
                 {
                     return false;
                 }
@@ -87,16 +87,7 @@ internal sealed class TextRows : Rows
         }
 
         // With spaces between them, there is no telling which columns a short row lacks.
-        return hasValue && (column >= kinds.Length || layout.Separator != Separator.Space || named is not null);
-    }
-
-    private bool NameTheValue()
-    {
-        var (name, value) = (Cells[0], Cells[1]);
-        Weight = Cells.Length > 2 && Cells[2].Kind == CellKind.Number ? Cells[2].Value : null;
-        Clear();
-        Add(value with { Column = named![TextOf(name)] });
-        return true;
+        return hasValue && (column >= kinds.Length || layout.Separator != Separator.Space);
     }
 
     private bool DropCutLine()

@@ -52,7 +52,8 @@ internal sealed class VectorRows : Rows
                 Headings[column] = Headings[column] with { IsHeld = true };
                 return false;
             case ["scalar" or "statistic", ..]:
-                throw new RequestException("It holds OMNeT++'s scalars, which are summaries. Give the .vec file, which holds the observations.");
+                throw new RequestException(
+                    "It holds OMNeT++'s scalars, which are summaries. Give the .vec file, which holds the observations.");
             default:
                 return words is not ["version" or "run" or "attr" or "param" or "config" or "itervar" or "file", ..] && Skip();
         }

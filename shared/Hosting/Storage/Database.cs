@@ -33,7 +33,8 @@ internal sealed class Database
             using var connection = source.OpenConnection();
             using var transaction = connection.BeginTransaction();
             connection.Execute($"SELECT pg_advisory_xact_lock({MigrationLock})");
-            return Migrate(schemas, journal => DeployChanges.To.PostgresqlDatabase(connectionString).JournalToPostgresqlTable(null, journal));
+            return Migrate(schemas, journal =>
+                DeployChanges.To.PostgresqlDatabase(connectionString).JournalToPostgresqlTable(null, journal));
         });
     }
 
@@ -84,7 +85,8 @@ internal sealed class Database
     {
         try
         {
-            return NpgsqlDataSource.Create(new NpgsqlConnectionStringBuilder(connectionString) { Timeout = 3, GssEncryptionMode = GssEncryptionMode.Disable });
+            return NpgsqlDataSource.Create(
+                new NpgsqlConnectionStringBuilder(connectionString) { Timeout = 3, GssEncryptionMode = GssEncryptionMode.Disable });
         }
         catch (ArgumentException)
         {

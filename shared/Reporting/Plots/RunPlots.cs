@@ -7,9 +7,11 @@ namespace Halfwidth.Reporting;
 internal static class RunPlots
 {
     public static IEnumerable<(string Heading, Plot Plot)> Of(RunResult run) =>
-        Differences(run).Concat(run.Metrics.Join(run.Traces, metric => Statistic.Of(metric).Key, trace => trace.Key, Of).SelectMany(plots => plots));
+        Differences(run)
+            .Concat(run.Metrics.Join(run.Traces, metric => Statistic.Of(metric).Key, trace => trace.Key, Of).SelectMany(plots => plots));
 
-    public static Point[] Points(IEnumerable<Progress> points) => [.. points.Select(point => new Point(point.Count, point.Estimate, point.HalfWidth))];
+    public static Point[] Points(IEnumerable<Progress> points) =>
+        [.. points.Select(point => new Point(point.Count, point.Estimate, point.HalfWidth))];
 
     private static IEnumerable<(string, Plot)> Differences(RunResult run) => run.Metrics
         .Where(metric => metric is { Comparison: not null, Estimate: not null })
@@ -43,12 +45,18 @@ internal static class RunPlots
     }
 
     private static Plot Convergence(MetricResult metric, Point[] history) =>
-        new($"Estimate and {Words.Percent(metric.Confidence, 6)} interval", "Observations", "Estimate", [new(null, history)]) { LogX = true };
+        new($"Estimate and {Words.Percent(metric.Confidence, 6)} interval", "Observations", "Estimate", [new(null, history)])
+        {
+            LogX = true,
+        };
 
     private static Plot Precision(MetricResult metric, Point[] history)
     {
         var isRelative = Figures.IsRelative(metric) && history.All(point => point.Y != 0);
-        Point[] widths = [.. history.Select(point => new Point(point.X, point.HalfWidth!.Value * (isRelative ? 100 / Math.Abs(point.Y) : 1)))];
+        Point[] widths =
+        [
+            .. history.Select(point => new Point(point.X, point.HalfWidth!.Value * (isRelative ? 100 / Math.Abs(point.Y) : 1))),
+        ];
         return new("Precision against the target", "Observations", isRelative ? "Half-width (%)" : "Half-width", [new(null, widths)])
         {
             LogX = true,

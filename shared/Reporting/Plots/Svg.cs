@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Xml.Linq;
 using Halfwidth.Contracts;
 using OxyPlot;
@@ -13,8 +15,9 @@ internal static class Svg
     private const int LongestCategory = 24;
 
     // Each shows on a light page and on a dark one, and the first five differ to the colour-blind (Okabe and Ito).
-    private static readonly OxyColor[] Palette =
-        Array.ConvertAll(["#2A86C8", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#8A6FDF", "#56B4E9", "#8C8C8C", "#A0522D"], OxyColor.Parse);
+    private static readonly OxyColor[] Palette = Array.ConvertAll(
+        ["#2A86C8", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#8A6FDF", "#56B4E9", "#8C8C8C", "#A0522D"],
+        OxyColor.Parse);
 
     private static readonly OxyColor Ink = OxyColor.FromRgb(1, 1, 1);
     private static readonly OxyColor Grey = OxyColor.FromRgb(128, 128, 128);
@@ -53,13 +56,18 @@ internal static class Svg
 
     private static Axis XAxis(Plot plot)
     {
-        var axis = Axis(AxisPosition.Bottom, plot.XLabel, plot.LogX, plot.Series.SelectMany(series => series.Points, (_, point) => point.X));
+        var axis = Axis(
+            AxisPosition.Bottom,
+            plot.XLabel,
+            plot.LogX,
+            plot.Series.SelectMany(series => series.Points, (_, point) => point.X));
         if (plot.Categories is { } names)
         {
             (axis.Minimum, axis.Maximum, axis.MajorStep) = (-0.5, names.Count - 0.5, Math.Ceiling(names.Count / 8.0));
-            axis.LabelFormatter = x => Words.Printable(names.ElementAtOrDefault((int)Math.Round(x)) ?? "") is var name && name.Length > LongestCategory
-                ? name[..LongestCategory] + "..."
-                : name;
+            axis.LabelFormatter = x =>
+                Words.Printable(names.ElementAtOrDefault((int)Math.Round(x)) ?? "") is var name && name.Length > LongestCategory
+                    ? name[..LongestCategory] + "..."
+                    : name;
         }
 
         return axis;
@@ -82,9 +90,12 @@ internal static class Svg
         // Within less than a decade a logarithmic axis would have no labels.
         var isLog = wantsLog && low > 0 && high > 10 * low;
         var margin = isLog ? 0 : high > low ? (high - low) / 25 : Math.Max(Math.Abs(low) / 10, 1e-9);
-        Axis axis = isLog ? new LogarithmicAxis { Minimum = low / 1.15, Maximum = high * 1.15 } : new LinearAxis { Minimum = low - margin, Maximum = high + margin };
+        Axis axis = isLog
+            ? new LogarithmicAxis { Minimum = low / 1.15, Maximum = high * 1.15 }
+            : new LinearAxis { Minimum = low - margin, Maximum = high + margin };
         (axis.Position, axis.Title, axis.TicklineColor, axis.MinorTickSize) = (position, Words.Printable(title), Grey, 0);
-        (axis.LabelFormatter, axis.AxisTitleDistance, axis.IntervalLength) = position == AxisPosition.Left ? ((Func<double, string>)Short, 20, 40) : (Short, 10, 70);
+        (axis.LabelFormatter, axis.AxisTitleDistance, axis.IntervalLength) =
+            position == AxisPosition.Left ? ((Func<double, string>)Short, 20, 40) : (Short, 10, 70);
         return axis;
     }
 
@@ -102,10 +113,17 @@ internal static class Svg
         var title = series.Name is null ? null : Words.Printable(series.Name) + new string('\u00A0', 1 + series.Name.Length / 2);
         if (!series.IsJoined || series.Points.Count == 1)
         {
-            var marks = new ScatterErrorSeries { Title = title, MarkerType = MarkerType.Circle, MarkerFill = colour, ErrorBarColor = colour };
+            var marks = new ScatterErrorSeries
+            {
+                Title = title,
+                MarkerType = MarkerType.Circle,
+                MarkerFill = colour,
+                ErrorBarColor = colour,
+            };
             marks.MarkerSize = series.Points.Count > 20 ? 2 : 3.5;
             // OxyPlot's error is the whole length of the bar.
-            marks.Points.AddRange(series.Points.Select(point => new ScatterErrorPoint(point.X, point.Y, double.NaN, 2 * point.HalfWidth ?? double.NaN)));
+            marks.Points.AddRange(
+                series.Points.Select(point => new ScatterErrorPoint(point.X, point.Y, double.NaN, 2 * point.HalfWidth ?? double.NaN)));
             model.Series.Add(marks);
             return;
         }
@@ -174,7 +192,7 @@ internal static class Svg
         }
 
         // Several plots share a page, and their clipping paths must not share names.
-        var prefix = $"clip{width}x{Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(svg.ToString())), 0, 4)}-";
+        var prefix = $"clip{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(svg.ToString())), 0, 4)}-";
         foreach (var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
         {
             attribute.Value = attribute.Value.Replace("clipPath", prefix);

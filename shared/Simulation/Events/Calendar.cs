@@ -158,7 +158,8 @@ internal struct Calendar(Action<Entry> discard)
         return ref At(entries, at);
     }
 
-    private void Grow() => Array.Resize(ref heap, length < MostPending ? 2 * length : throw ModelException.Unbounded("The calendar", MostPending, "events"));
+    private void Grow() =>
+        Array.Resize(ref heap, length < MostPending ? 2 * length : throw ModelException.Unbounded("The calendar", MostPending, "events"));
 
     private bool SkipCancelled()
     {

@@ -19,7 +19,10 @@ public sealed class Entity : IDisposable
 
     public double this[string attribute]
     {
-        get => attributes.TryGetValue(attribute, out var value) ? value : throw new ModelException($"The entity has no attribute {attribute}.");
+        get =>
+            attributes.TryGetValue(attribute, out var value)
+                ? value
+                : throw new ModelException($"The entity has no attribute {attribute}.");
         set => attributes[attribute] = value;
     }
 

@@ -96,7 +96,8 @@ internal sealed class EventLoop : ISimulation
         return !isStopped;
     }
 
-    private static void RefuseDelay(double delay) => throw new ModelException(FormattableString.Invariant($"A delay must be 0 or more, not {delay}."));
+    private static void RefuseDelay(double delay) =>
+        throw new ModelException(FormattableString.Invariant($"A delay must be 0 or more, not {delay}."));
 
     private void Run()
     {

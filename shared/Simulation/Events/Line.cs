@@ -124,7 +124,8 @@ public sealed class Line<T>
 
     private void Grow()
     {
-        var larger = Count < Longest ? new (T, double)[2 * Count] : throw ModelException.Unbounded($"The queue {name}".TrimEnd(), Longest, "items");
+        var larger =
+            Count < Longest ? new (T, double)[2 * Count] : throw ModelException.Unbounded($"The queue {name}".TrimEnd(), Longest, "items");
         for (var place = 0; place < Count; place++)
         {
             larger[place] = At(place);

@@ -27,8 +27,10 @@ internal static class ModelTypes
             : null;
         ModelInput[] inputs =
         [
-            .. parameters.Select(one => Describe(one.Name!, one.ParameterType, one.HasDefaultValue ? one.DefaultValue : null, one.GetCustomAttributes())),
-            .. properties.Select(one => Describe(one.Name, one.PropertyType, usual is null ? null : one.GetValue(usual), one.GetCustomAttributes())),
+            .. parameters.Select(one =>
+                Describe(one.Name!, one.ParameterType, one.HasDefaultValue ? one.DefaultValue : null, one.GetCustomAttributes())),
+            .. properties.Select(one =>
+                Describe(one.Name, one.PropertyType, usual is null ? null : one.GetValue(usual), one.GetCustomAttributes())),
         ];
         return new(Describe(type, inputs, usual), (given, recorder) =>
         {
@@ -43,7 +45,9 @@ internal static class ModelTypes
     /// <summary>Each replication starts its own shallow copy.</summary>
     public static Model Of(IModel model)
     {
-        var copy = typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.Instance | BindingFlags.NonPublic)!.CreateDelegate<Func<object>>(model);
+        var copy = typeof(object)
+            .GetMethod(nameof(MemberwiseClone), BindingFlags.Instance | BindingFlags.NonPublic)!
+            .CreateDelegate<Func<object>>(model);
         return new(Describe(model.GetType(), [], (IModel)copy()), (_, recorder) => Simulator.Start((IModel)copy(), recorder));
     }
 
@@ -62,11 +66,15 @@ internal static class ModelTypes
 
     private static ModelInput Describe(string member, Type type, object? usual, IEnumerable<Attribute> attributes)
     {
-        var kind = KindOf(type) ?? throw new ModelException($"The input {member} must be a number, a bool, a string or an enum, not {type.Name}.");
+        var kind = KindOf(type)
+            ?? throw new ModelException($"The input {member} must be a number, a bool, a string or an enum, not {type.Name}.");
         var range = attributes.OfType<RangeAttribute>().FirstOrDefault();
         return new(NameOf(member), kind, attributes.OfType<DescriptionAttribute>().FirstOrDefault()?.Description ?? "")
         {
-            Default = usual is null ? null : usual is bool flag ? (flag ? "true" : "false") : Convert.ToString(usual, CultureInfo.InvariantCulture),
+            Default =
+                usual is null ? null
+                : usual is bool flag ? (flag ? "true" : "false")
+                : Convert.ToString(usual, CultureInfo.InvariantCulture),
             Min = range is null ? null : Convert.ToDouble(range.Minimum, CultureInfo.InvariantCulture),
             Max = range is null ? null : Convert.ToDouble(range.Maximum, CultureInfo.InvariantCulture),
             Choices = type.IsEnum ? Enum.GetNames(type) : null,

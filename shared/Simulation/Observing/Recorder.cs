@@ -13,7 +13,9 @@ internal sealed class Recorder(Generator generator, long seed, int replication, 
     /// <summary>The replication is to start with its queues full, not empty.</summary>
     public bool StartsFull { get; init; }
 
-    /// <summary>Counts an observation that is not wanted, so that a program which prints only those still reaches its checkpoints.</summary>
+    /// <summary>
+    /// Counts an observation that is not wanted, so that a program which prints only those still reaches its checkpoints.
+    /// </summary>
     public void CountUnwanted() => Observations++;
 
     public RandomStream Stream(string name)

@@ -88,7 +88,9 @@ internal sealed class Processes(EventLoop loop)
         frame.Id = loop.Register(frame.Resume);
         if (frame.Id >= frames.Length)
         {
-            Array.Resize(ref frames, frame.Id < Most ? Math.Min(Most, 2 * frame.Id + 2) : throw ModelException.Unbounded("The model", Most, "processes"));
+            Array.Resize(
+                ref frames,
+                frame.Id < Most ? Math.Min(Most, 2 * frame.Id + 2) : throw ModelException.Unbounded("The model", Most, "processes"));
         }
 
         frames[frame.Id] = frame;

@@ -132,7 +132,9 @@ public sealed class Resource
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Turn GetResult() =>
-            resource.waiters.WasWoken() ? new(resource, resource.holders is null ? null : resource.waiters.Processes.Running.Claim) : default;
+            resource.waiters.WasWoken()
+                ? new(resource, resource.holders is null ? null : resource.waiters.Processes.Running.Claim)
+                : default;
 
         public void OnCompleted(Action continuation) => resource.waiters.Add(continuation, priority, timeout);
     }

@@ -82,7 +82,8 @@ public sealed class Store<T>
         private readonly double timeout;
         private readonly T otherwise;
 
-        internal Taking(Store<T> store, double timeout, T otherwise) => (this.store, this.timeout, this.otherwise) = (store, timeout, otherwise);
+        internal Taking(Store<T> store, double timeout, T otherwise) =>
+            (this.store, this.timeout, this.otherwise) = (store, timeout, otherwise);
 
         [System.Diagnostics.DebuggerBrowsable(System.Diagnostics.DebuggerBrowsableState.Never)]
         public bool IsCompleted => store.Count > 0 && ++store.promisedItems > 0 && store.takers.NeedNotWait();

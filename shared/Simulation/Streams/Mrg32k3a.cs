@@ -20,9 +20,12 @@ internal sealed class Mrg32k3a : IUniformSource
     private readonly long[] y;
 
     public Mrg32k3a(StreamAddress address)
-        : this([.. Enumerable.Range(0, 6).Select(i => 1 + (long)(address.SeedWord(i) % (M2 - 1)))], address.Replication, address.NameHash >> 13)
-    {
-    }
+        : this(
+            [.. Enumerable.Range(0, 6).Select(i => 1 + (long)(address.SeedWord(i) % (M2 - 1)))],
+            address.Replication,
+            address.NameHash >> 13
+        )
+    { }
 
     public Mrg32k3a(long[] seed, int stream, ulong substream)
     {

@@ -86,7 +86,8 @@ public sealed class RandomStream
     public Variate Triangular(double min, double mode, double max)
     {
         var (rise, fall) = (Within(mode, min, max) - min, max - mode);
-        return Uniform().Select(u => u * (max - min) < rise ? min + Math.Sqrt(u * (max - min) * rise) : max - Math.Sqrt((1 - u) * (max - min) * fall));
+        return Uniform()
+            .Select(u => u * (max - min) < rise ? min + Math.Sqrt(u * (max - min) * rise) : max - Math.Sqrt((1 - u) * (max - min) * fall));
     }
 
     /// <summary>1 with this chance, and otherwise 0.</summary>
@@ -126,10 +127,14 @@ public sealed class RandomStream
     }
 
     private static double Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value is > 0 and <= double.MaxValue ? value : throw new ModelException(FormattableString.Invariant($"{name} must be above 0, not {value}."));
+        value is > 0 and <= double.MaxValue
+            ? value
+            : throw new ModelException(FormattableString.Invariant($"{name} must be above 0, not {value}."));
 
     private static double Within(double value, double min, double max, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value >= min && value <= max ? value : throw new ModelException(FormattableString.Invariant($"{name} must be from {min} to {max:G6}, not {value}."));
+        value >= min && value <= max
+            ? value
+            : throw new ModelException(FormattableString.Invariant($"{name} must be from {min} to {max:G6}, not {value}."));
 
     private Variate Draw(DiscreteTable table) => Uniform().Select(table.Invert);
 }

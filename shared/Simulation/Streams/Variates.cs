@@ -20,7 +20,8 @@ internal static class Variates
 
     /// <summary>The top 52 bits as the midpoint of one of 2^52 equal parts of (0, 1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Uniform(Vector256<ulong> bits) => ((bits >>> 12) | Vector256.Create(One)).AsDouble() - Vector256.Create(1 - HalfUlp);
+    public static Lanes Uniform(Vector256<ulong> bits) =>
+        ((bits >>> 12) | Vector256.Create(One)).AsDouble() - Vector256.Create(1 - HalfUlp);
 
     /// <summary>By inversion, so that scenarios on common random numbers stay in step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -110,5 +111,6 @@ internal static class Variates
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Horner(Lanes sum, Lanes z, double coefficient) => Vector256.FusedMultiplyAdd(sum, z, Vector256.Create(coefficient));
+    private static Lanes Horner(Lanes sum, Lanes z, double coefficient) =>
+        Vector256.FusedMultiplyAdd(sum, z, Vector256.Create(coefficient));
 }

@@ -41,7 +41,9 @@ internal sealed class Xoshiro : IUniformSource
         (s0, s1, s2, s3) = (a, b, c, d);
     }
 
-    /// <summary>Gives the same bits as two passes would. Each logarithm is begun a step ahead, while the last one's division ends.</summary>
+    /// <summary>
+    /// Gives the same bits as two passes would. Each logarithm is begun a step ahead, while the last one's division ends.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillExponential(Span<double> block, double mean)
     {

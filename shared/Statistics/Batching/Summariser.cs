@@ -8,7 +8,9 @@ internal sealed class Summariser(Sampling sampling)
 {
     private readonly IWarmupRule? warmup = sampling.Warmup.CreateRule();
     private readonly Snapshots? snapshots = sampling.Times is null ? null : new(sampling);
-    private readonly HistogramBatcher? histograms = sampling.Grid is { } grid ? new(grid, sampling.ManyShortReplications ? long.MaxValue : 1) : null;
+    private readonly HistogramBatcher? histograms = sampling.Grid is { } grid
+        ? new(grid, sampling.ManyShortReplications ? long.MaxValue : 1)
+        : null;
     private readonly Exceedances? exceedances = sampling.Levels.Count > 0 ? new(sampling) : null;
     private Batch[] batches = [];
     private int filled;

@@ -9,12 +9,23 @@ internal static class DerivedSeries
     /// </summary>
     public static Summary[] SquaredDeviations(IReadOnlyList<Summary> replications, double mean)
     {
-        return [.. replications.Select(one => one with { Batches = Array.ConvertAll(one.Batches.ToArray(), Square), Tail = Square(one.Tail), Dropped = default })];
+        return
+        [
+            .. replications.Select(one =>
+                one with
+                {
+                    Batches = Array.ConvertAll(one.Batches.ToArray(), Square),
+                    Tail = Square(one.Tail),
+                    Dropped = default,
+                }),
+        ];
 
         Batch Square(Batch batch)
         {
             var (within, shift) = (batch.Weight == 0 ? 0 : batch.Squares / batch.Weight, (batch.Mean - mean) * (batch.Mean - mean));
-            return batch.Weight == 0 ? default : new(batch.Weight, within + shift, Math.Min(1e200, batch.Squares * (2 * within + 4 * shift)));
+            return batch.Weight == 0
+                ? default
+                : new(batch.Weight, within + shift, Math.Min(1e200, batch.Squares * (2 * within + 4 * shift)));
         }
     }
 

@@ -47,7 +47,12 @@ internal static class QuantileEstimator
         var (estimate, grid) = (assessment.Estimate!.Value, pooled.Grid);
         var (lowest, highest) = (pooled.KeyAt(quantile - half), pooled.KeyAt(quantile + half));
         assessment = assessment.WithInterval(Math.Max(estimate - grid.Low(lowest), grid.High(highest) - estimate), target);
-        return assessment.Doubts == Doubts.None && lowest == highest && !assessment.IsPrecise ? assessment with { Doubts = Doubts.TooFine } : assessment;
+        return assessment.Doubts == Doubts.None && lowest == highest && !assessment.IsPrecise
+            ? assessment with
+            {
+                Doubts = Doubts.TooFine,
+            }
+            : assessment;
     }
 
     private static PooledDistribution Pool(Histograms[] all, long cut) => new(

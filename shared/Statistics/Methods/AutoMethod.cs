@@ -57,7 +57,8 @@ internal sealed class AutoMethod : Method
 
         var assessment = Assessment.Of(sample, replications) with { Doubts = doubts, Events = events, Cut = cut };
         return doubts == Doubts.None
-            ? WithInterval(assessment, sample, slow, target, isCoarse: fewestBatches < FewestBatches) : WithEffectiveSize(assessment, sample, slow.Pooled.Value);
+            ? WithInterval(assessment, sample, slow, target, isCoarse: fewestBatches < FewestBatches)
+            : WithEffectiveSize(assessment, sample, slow.Pooled.Value);
     }
 
     /// <summary>A replication far shorter than the longest may be all warm-up.</summary>

@@ -22,7 +22,9 @@ internal sealed class IndependentMethod : Method
     {
         var all = Batch.Sum([.. replications.Select(replication => replication.Tail)]);
         var scale = replications.Count / all.Weight;
-        return IndependentValues.Assess([.. replications.Select(one => all.Mean + scale * one.Tail.Weight * (one.Tail.Mean - all.Mean))], target);
+        return IndependentValues.Assess(
+            [.. replications.Select(one => all.Mean + scale * one.Tail.Weight * (one.Tail.Mean - all.Mean))],
+            target);
     }
 
     public override Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options)

@@ -41,7 +41,9 @@ internal abstract class Method
     /// <summary>Assesses one metric from each replication's summary of it. It keeps no state between calls.</summary>
     public abstract Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options);
 
-    /// <summary>Assesses the proportion behind a quantile, which comes in only 32 to 64 batches: too few for the published methods.</summary>
+    /// <summary>
+    /// Assesses the proportion behind a quantile, which comes in only 32 to 64 batches: too few for the published methods.
+    /// </summary>
     /// <param name="cut">The least to discard from each replication.</param>
     public virtual Assessment AssessProportion(IReadOnlyList<Summary> replications, Target target, long cut) =>
         AutoMethod.Assess(replications, target, HistogramBatcher.FewestBatches, cut, findsWarmup: false);

@@ -44,7 +44,9 @@ internal static class IndependentValues
             return assessment with { Doubts = Doubts.FewEvents };
         }
 
-        var halfWidth = new VarianceEstimate(total.Squares / (count - 1), (int)Math.Min(count - 1, int.MaxValue)).HalfWidth(count, target.Confidence);
+        var halfWidth = new VarianceEstimate(total.Squares / (count - 1), (int)Math.Min(count - 1, int.MaxValue)).HalfWidth(
+            count,
+            target.Confidence);
         return (assessment with { Doubts = shortfall > 1 ? Doubts.Premature : Doubts.None })
             .WithInterval(halfWidth * (target.IsSequential ? 1 + Widening / events : 1), target);
     }

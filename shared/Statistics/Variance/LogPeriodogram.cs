@@ -31,7 +31,9 @@ internal static class LogPeriodogram
 
         double[] frequencies = [.. points.Select((_, j) => Frequency(j))];
         return points.All(double.IsFinite)
-            ? (points, [.. frequencies.Prepend(0).Select(Fit.PolynomialFunc(frequencies, points, options.Degree ?? SpectralFit.UsualDegree))])
+            ? (
+                points,
+                [.. frequencies.Prepend(0).Select(Fit.PolynomialFunc(frequencies, points, options.Degree ?? SpectralFit.UsualDegree))])
             : ([], []);
     }
 }

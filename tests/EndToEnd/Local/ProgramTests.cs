@@ -27,7 +27,9 @@ public sealed class ProgramTests : IDisposable
     public void An_ns3_link_gives_the_delay_of_MD1()
     {
         string[] libraries = ["core", "network", "internet", "point-to-point", "traffic-control"];
-        Command.Run(["g++", "-std=c++17", "examples/ns3/link.cc", "-o", scratch["link"], .. libraries.Select(name => $"-lns3-{name}")]).Succeeded();
+        Command
+            .Run(["g++", "-std=c++17", "examples/ns3/link.cc", "-o", scratch["link"], .. libraries.Select(name => $"-lns3-{name}")])
+            .Succeeded();
 
         Expect.Near(5, Command.Halfwidth("run -n 2 --json --", scratch["link"], "--RngRun={replication}").Succeeded().Result["delay"]);
     }
@@ -61,7 +63,10 @@ public sealed class ProgramTests : IDisposable
     [InlineData("independent", "print(random.random())")]
     public void One_crash_fails_the_run_and_survivors_are_not_averaged(string method, string otherwise)
     {
-        var finished = Python($"if replication == 2: print('broke on', os.environ['HALFWIDTH_SEED'], file=sys.stderr); sys.exit(7)\n{otherwise}", "--method", method);
+        var finished = Python(
+            $"if replication == 2: print('broke on', os.environ['HALFWIDTH_SEED'], file=sys.stderr); sys.exit(7)\n{otherwise}",
+            "--method",
+            method);
 
         Assert.Equal(1, finished.ExitCode);
         Assert.Matches(@"(?s)seed (\d+)\).*exit code 7.*broke on \1", finished.Errors);

@@ -18,7 +18,11 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void A_killed_sweep_resumes_without_repeating_finished_points()
     {
-        string[] line = [Checkout.Tool, .. $"sweep --vary mean=1:3:1 -n 1 --journal {scratch["journal"]} --json -- python3 {Model} {{mean}}".Split(' ')];
+        string[] line =
+        [
+            Checkout.Tool,
+            .. $"sweep --vary mean=1:3:1 -n 1 --journal {scratch["journal"]} --json -- python3 {Model} {{mean}}".Split(' '),
+        ];
         var hold = scratch.Write("hold", "");
         using (var first = new Command(line))
         {
@@ -38,16 +42,21 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void A_failed_point_does_not_lose_the_others()
     {
-        var finished = Command.Halfwidth($"sweep --vary mean=1,0,2 --journal {scratch["journal"]} --report {scratch["s.csv"]} -- python3 {Model} {{mean}}");
+        var finished = Command.Halfwidth(
+            $"sweep --vary mean=1,0,2 --journal {scratch["journal"]} --report {scratch["s.csv"]} -- python3 {Model} {{mean}}");
 
         Expect.Ended(finished, 1, "mean=0", "ZeroDivisionError");
         Assert.Equal(["status", "converged", "failed", "converged"], File.ReadLines(scratch["s.csv"]).Select(row => row.Split(',')[3]));
     }
 
     [Fact]
-    public void A_comparison_of_programs_ends_in_a_sentence() => Assert.Contains(
-        "With mean=1.1, value is higher than with mean=1, by 0.1",
-        Command.Halfwidth($"compare --vary mean=1,1.1 --seed 1 -- python3 {Model} {{mean}}").Succeeded().Output.Replace("by 0.09", "by 0.1"));
+    public void A_comparison_of_programs_ends_in_a_sentence() =>
+        Assert.Contains(
+            "With mean=1.1, value is higher than with mean=1, by 0.1",
+            Command
+                .Halfwidth($"compare --vary mean=1,1.1 --seed 1 -- python3 {Model} {{mean}}")
+                .Succeeded()
+                .Output.Replace("by 0.09", "by 0.1"));
 
     public void Dispose() => scratch.Dispose();
 }

@@ -4,7 +4,11 @@ namespace Halfwidth.Tests.EndToEnd;
 
 public class ManualTests
 {
-    private static readonly string[] Pages = [Checkout.File("README.md"), .. Directory.GetFiles(Checkout.File("docs"), "*.md").Order(StringComparer.Ordinal)];
+    private static readonly string[] Pages =
+    [
+        Checkout.File("README.md"),
+        .. Directory.GetFiles(Checkout.File("docs"), "*.md").Order(StringComparer.Ordinal),
+    ];
 
     [Fact]
     public void Every_shell_example_succeeds()
@@ -12,7 +16,11 @@ public class ManualTests
         using var scratch = new Scratch();
         using var server = Service.Serve(scratch);
         Directory.CreateSymbolicLink(scratch["examples"], Checkout.File("examples"));
-        var examples = Pages.SelectMany(page => Blocks(page, "sh"), (page, script) => (IsOfServers: page.EndsWith("cluster.md", StringComparison.Ordinal), script)).ToList();
+        var examples = Pages
+            .SelectMany(
+                page => Blocks(page, "sh"),
+                (page, script) => (IsOfServers: page.EndsWith("cluster.md", StringComparison.Ordinal), script))
+            .ToList();
 
         Assert.NotEmpty(examples);
         foreach (var (isOfServers, script) in examples)

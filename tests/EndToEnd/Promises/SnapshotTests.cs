@@ -20,7 +20,9 @@ public class SnapshotTests
     public void The_help_is_unchanged()
     {
         var overview = Command.Halfwidth("--help").Succeeded().Output;
-        var verbs = Regex.Matches(overview.Split("Commands:")[1], @"(?m)^  (\w+)").Select(verb => Command.Halfwidth($"{verb.Groups[1]} --help").Output);
+        var verbs = Regex
+            .Matches(overview.Split("Commands:")[1], @"(?m)^  (\w+)")
+            .Select(verb => Command.Halfwidth($"{verb.Groups[1]} --help").Output);
 
         AssertUnchanged("help.txt", overview + string.Concat(verbs));
     }
@@ -41,17 +43,30 @@ public class SnapshotTests
     public void The_messages_are_unchanged()
     {
         var contracts = typeof(IRunMessage).Assembly;
-        List<Type> types = [.. contracts.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IRunMessage))), typeof(EngineReported), typeof(AssignWork), typeof(EnginesListed)];
-        static IEnumerable<PropertyInfo> Fields(Type type) => type.GetProperties().Where(field => field.SetMethod is not null).OrderBy(field => field.Name, StringComparer.Ordinal);
+        List<Type> types =
+        [
+            .. contracts.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IRunMessage))),
+            typeof(EngineReported),
+            typeof(AssignWork),
+            typeof(EnginesListed),
+        ];
+        static IEnumerable<PropertyInfo> Fields(Type type) =>
+            type.GetProperties().Where(field => field.SetMethod is not null).OrderBy(field => field.Name, StringComparer.Ordinal);
         for (var i = 0; i < types.Count; i++)
         {
             var used = Fields(types[i]).SelectMany(field => field.PropertyType.GenericTypeArguments.Append(field.PropertyType));
             types.AddRange([.. used.Where(type => type.Namespace!.StartsWith("Halfwidth", StringComparison.Ordinal)).Except(types)]);
         }
 
-        var lines = types.OrderBy(type => type.FullName, StringComparer.Ordinal).SelectMany(type =>
-            (type.IsEnum ? Enum.GetNames(type) : Fields(type).Select(field => $"{field.Name}: {Regex.Replace($"{field.PropertyType}", @"\w+\.|`\d", "")}"))
-            .Select(member => $"  {member}").Prepend(type.FullName));
+        var lines = types
+            .OrderBy(type => type.FullName, StringComparer.Ordinal)
+            .SelectMany(type =>
+                (
+                    type.IsEnum
+                        ? Enum.GetNames(type)
+                        : Fields(type).Select(field => $"{field.Name}: {Regex.Replace($"{field.PropertyType}", @"\w+\.|`\d", "")}"))
+                    .Select(member => $"  {member}")
+                    .Prepend(type.FullName));
         AssertUnchanged("messages.txt", string.Join('\n', lines));
     }
 

@@ -44,7 +44,10 @@ public sealed class OwnModelTests : IDisposable
         var local = Command.Halfwidth($"run --seed 1 -n 2 --json -- {program} 0.8").Result;
 
         Assert.Empty(local.Warnings);
-        Assert.Equal(Command.Halfwidth("run mm1 --set load=0.8 --seed 1 -n 2 --json").Result["wait"].Estimate!.Value, local["wait"].Estimate!.Value, 1e-9);
+        Assert.Equal(
+            Command.Halfwidth("run mm1 --set load=0.8 --seed 1 -n 2 --json").Result["wait"].Estimate!.Value,
+            local["wait"].Estimate!.Value,
+            1e-9);
         Assert.Equal(local.Metrics, OnServer("queue").Metrics);
         Expect.Ended(Command.Run(program), 0, "wait: plain mean");
     }
@@ -53,7 +56,18 @@ public sealed class OwnModelTests : IDisposable
     public void A_Python_model_runs_locally_alone_and_on_a_server()
     {
         Command.Run("cp", "-r", Checkout.File("sdk/python"), scratch["source"]).Succeeded();
-        Command.Run("/usr/bin/python3", "-m", "pip", "install", "--no-index", "--no-build-isolation", "--target", scratch["models"], scratch["source"]).Succeeded();
+        Command
+            .Run(
+                "/usr/bin/python3",
+                "-m",
+                "pip",
+                "install",
+                "--no-index",
+                "--no-build-isolation",
+                "--target",
+                scratch["models"],
+                scratch["source"])
+            .Succeeded();
         File.Copy(Checkout.File("examples/python/bank.py"), scratch["models/bank.py"]);
         scratch.Write("models/bank.yaml", "program: [/usr/bin/python3, bank.py]");
 
@@ -110,10 +124,15 @@ public sealed class OwnModelTests : IDisposable
             """));
         scratch.Write("Akaroa", "# Settings\r\nRelError = 0.02\r\nConfidence = 0.9\r\nKillSignal = 15\r\nAnalysisMethod = Spectral\r\n");
 
-        var finished = new Command([Checkout.Tool, "run", "-D", "Confidence=0.99", "--seed=1", "--json", "--", program], folder: scratch.Folder).Finish();
+        var finished = new Command(
+            [Checkout.Tool, "run", "-D", "Confidence=0.99", "--seed=1", "--json", "--", program],
+            folder: scratch.Folder
+        ).Finish();
 
         Expect.Ended(finished, 0, "KillSignal", "--precision 0.01");
-        Assert.Equal((0.02, 0.99, "spectral"), (finished.Result.Request.Precision, finished.Result.Request.Confidence, finished.Result.Request.Method));
+        Assert.Equal(
+            (0.02, 0.99, "spectral"),
+            (finished.Result.Request.Precision, finished.Result.Request.Confidence, finished.Result.Request.Method));
         Assert.Equal(8, finished.Result.Metrics.Count);
         Assert.All(finished.Result.Metrics, metric => Expect.Near(2, metric));
     }
@@ -123,7 +142,23 @@ public sealed class OwnModelTests : IDisposable
     private string Compile(string compiler, string source, params string[] flags)
     {
         Command.Halfwidth("sdk c", scratch["include"]).Succeeded();
-        Command.Run([compiler, "-O2", "-Wall", "-Wextra", "-Werror", "-pedantic", "-I", scratch["include"], source, "-o", scratch["model"], "-lm", .. flags]).Succeeded();
+        Command
+            .Run([
+                compiler,
+                "-O2",
+                "-Wall",
+                "-Wextra",
+                "-Werror",
+                "-pedantic",
+                "-I",
+                scratch["include"],
+                source,
+                "-o",
+                scratch["model"],
+                "-lm",
+                .. flags,
+            ])
+            .Succeeded();
         return scratch["model"];
     }
 

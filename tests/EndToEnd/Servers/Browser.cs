@@ -2,7 +2,10 @@ using Microsoft.Playwright;
 
 namespace Halfwidth.Tests.EndToEnd;
 
-/// <summary>A page in Debian's Chromium. Closing it fails the test if a script broke, a policy was violated or another host was asked.</summary>
+/// <summary>
+/// A page in Debian's Chromium. Closing it fails the test if a script broke, a policy was violated or another host was
+/// asked.
+/// </summary>
 internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage page, List<string> faults) : IAsyncDisposable
 {
     private const int PatienceMilliseconds = 60_000;
@@ -19,7 +22,8 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
         page.PageError += (_, error) => faults.Add(error);
         page.Dialog += (_, dialog) => faults.Add($"A script opened a dialog: {dialog.Message}");
         page.Console += (_, message) => faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
-        page.Request += (_, request) => faults.AddRange(new Uri(request.Url) is { IsLoopback: false, Scheme: "http" or "https" } ? [request.Url] : []);
+        page.Request += (_, request) =>
+            faults.AddRange(new Uri(request.Url) is { IsLoopback: false, Scheme: "http" or "https" } ? [request.Url] : []);
         await page.GotoAsync(address);
         return new(playwright, chromium, page, faults);
     }

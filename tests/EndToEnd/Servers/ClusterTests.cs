@@ -33,7 +33,9 @@ public class ClusterTests(RunningCluster running) : IClassFixture<RunningCluster
     [Fact]
     public async Task The_dashboard_shows_a_sweep_and_an_engine_that_leaves_and_returns()
     {
-        var sweep = gateway.Read<System.Text.Json.JsonElement>("POST /api/v1/sweeps", "{'model':'mm1','vary':{'load':[0.2,0.4]}}").GetProperty("id");
+        var sweep = gateway
+            .Read<System.Text.Json.JsonElement>("POST /api/v1/sweeps", "{'model':'mm1','vary':{'load':[0.2,0.4]}}")
+            .GetProperty("id");
         await using var browser = await Browser.Open($"{gateway.Url}/#/sweeps");
         await browser.Fill("API key", gateway.Key!);
         await browser.Press("Sign in");

@@ -63,7 +63,12 @@ public class DashboardTests(RunningServer running) : IClassFixture<RunningServer
     [Fact]
     public async Task Runs_are_searched_and_paged_and_their_names_stay_text()
     {
-        string[] ids = [.. Enumerable.Range(0, 27).Select(i => server.Submit($"{{'model':'mm1','inputs':{{'load':0.2}},'parallel':1,'name':'{Markup} {i}'}}"))];
+        string[] ids =
+        [
+            .. Enumerable
+                .Range(0, 27)
+                .Select(i => server.Submit($"{{'model':'mm1','inputs':{{'load':0.2}},'parallel':1,'name':'{Markup} {i}'}}")),
+        ];
         await using var browser = await Browser.Open(server.Url);
 
         await browser.Fill("Search the runs", "onerror");
@@ -103,7 +108,10 @@ public class DashboardTests(RunningServer running) : IClassFixture<RunningServer
     public async Task A_report_opens_from_disk_and_metrics_names_stay_text_in_every_format()
     {
         var random = new Random(1);
-        var data = scratch.Write("odd.csv", $"{Markup},=1+1,\x1b[2J\n" + string.Concat(Enumerable.Range(0, 3000).Select(_ => $"{random.Next(99)},{random.Next(99)},{random.Next(99)}\n")));
+        var data = scratch.Write(
+            "odd.csv",
+            $"{Markup},=1+1,\x1b[2J\n"
+                + string.Concat(Enumerable.Range(0, 3000).Select(_ => $"{random.Next(99)},{random.Next(99)},{random.Next(99)}\n")));
         var finished = Command.Halfwidth($"analyse {data} --report {scratch["odd.html"]} --report {scratch["odd.csv.csv"]}").Succeeded();
         await using var browser = await Browser.Open(new Uri(scratch["odd.html"]).AbsoluteUri);
 
@@ -127,6 +135,8 @@ public class DashboardTests(RunningServer running) : IClassFixture<RunningServer
 
         Command.Halfwidth($"{line.Replace("SERVER", server.Url)} --report {path}").Succeeded();
 
-        Assert.Matches($"(?s)<figure>.*{plotted}.*</figure>.*Methods.*Halfwidth [0-9.]+.*95% confidence.*xoshiro256.*the seed 7", File.ReadAllText(path));
+        Assert.Matches(
+            $"(?s)<figure>.*{plotted}.*</figure>.*Methods.*Halfwidth [0-9.]+.*95% confidence.*xoshiro256.*the seed 7",
+            File.ReadAllText(path));
     }
 }

@@ -22,7 +22,9 @@ public partial class DeploymentTests
     public void The_Dockerfile_publishes_each_entry_point_from_what_it_copies()
     {
         using var source = new Scratch();
-        var stages = Dockerfile.Split("\nFROM ")[1..].ToDictionary(stage => stage.Split('\n')[0].Split(' ')[^1], stage => stage.Split('\n'));
+        var stages = Dockerfile
+            .Split("\nFROM ")[1..]
+            .ToDictionary(stage => stage.Split('\n')[0].Split(' ')[^1], stage => stage.Split('\n'));
         foreach (var line in stages["build"])
         {
             if (line.Split(' ') is ["COPY", .. var files, var destination])
@@ -42,7 +44,9 @@ public partial class DeploymentTests
             var published = Published().Match(string.Join('\n', stage));
             Expect.Ended(Command.Run("dotnet", source[$"{published.Groups[1]}/{published.Groups[2]}"]), 2, "ConnectionStrings__Broker");
             Assert.Equal("USER 1654", stages["runtime"].Concat(stage).Last(line => line.StartsWith("USER", StringComparison.Ordinal)));
-            var copied = stage.Where(line => line.StartsWith("COPY e", StringComparison.Ordinal)).SelectMany(line => line.Split(' ')[1..^1]);
+            var copied = stage
+                .Where(line => line.StartsWith("COPY e", StringComparison.Ordinal))
+                .SelectMany(line => line.Split(' ')[1..^1]);
             Assert.All(copied, file => Assert.True(File.Exists(Checkout.File(file)), file));
         });
     }

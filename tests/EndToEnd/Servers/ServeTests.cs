@@ -82,7 +82,9 @@ public class ServeTests(RunningServer running) : IClassFixture<RunningServer>
     {
         var line = $"sweep mm1 -n 2 --seed 1 --vary load=0.2:0.6:0.2 --json --journal {scratch["journal"]}";
 
-        Assert.Equal(Command.Halfwidth(line).Json.GetProperty("rows").ToString(), server.Halfwidth(line).Json.GetProperty("rows").ToString());
+        Assert.Equal(
+            Command.Halfwidth(line).Json.GetProperty("rows").ToString(),
+            server.Halfwidth(line).Json.GetProperty("rows").ToString());
     }
 
     [Fact]
@@ -141,5 +143,8 @@ public class ServeTests(RunningServer running) : IClassFixture<RunningServer>
 
     [Fact]
     public void Without_a_key_it_refuses_to_listen_beyond_loopback() =>
-        Expect.Ended(Command.Halfwidth($"serve --urls http://0.0.0.0:{Part.FreePort()} --data {scratch["other"]}"), 2, "without an API key");
+        Expect.Ended(
+            Command.Halfwidth($"serve --urls http://0.0.0.0:{Part.FreePort()} --data {scratch["other"]}"),
+            2,
+            "without an API key");
 }

@@ -8,10 +8,12 @@ namespace Halfwidth.Tests.Unit;
 /// <summary>Analyses files, or bytes that stand for them, as the command does.</summary>
 internal static class Analysed
 {
-    public static RunResult Text(string text, string request = "{}", DataOptions? options = null) => Bytes([Encoding.UTF8.GetBytes(text)], request, options);
+    public static RunResult Text(string text, string request = "{}", DataOptions? options = null) =>
+        Bytes([Encoding.UTF8.GetBytes(text)], request, options);
 
     public static RunResult Bytes(byte[][] files, string request = "{}", DataOptions? options = null) =>
-        Of([.. files.Select((_, i) => Words.Exact(i))], request, options, name => new MemoryStream(files[new Typed("", name).Whole(0, files.Length)]));
+        Of([.. files.Select((_, i) => Words.Exact(i))], request, options, name => new MemoryStream(
+            files[new Typed("", name).Whole(0, files.Length)]));
 
     public static RunResult Outside(string name, string request = "{}", DataOptions? options = null) =>
         Of([OutsideData.File(name)], request, options, TextFile.Open);

@@ -11,7 +11,10 @@ public class PublishedDataTests
     [InlineData("NumAcc1", 10000002)]
     [InlineData("NumAcc3", 1000000.2)]
     public void NISTs_certified_means_are_met_to_12_digits(string name, double certified) =>
-        Assert.Equal(1, Assert.Single(Analysed.Outside($"nist/{name}.dat", "{'warmup':'none'}").Metrics).Estimate!.Value / certified, 1e-13);
+        Assert.Equal(
+            1,
+            Assert.Single(Analysed.Outside($"nist/{name}.dat", "{'warmup':'none'}").Metrics).Estimate!.Value / certified,
+            1e-13);
 
     [Fact]
     public void A_row_for_each_replication_gives_the_SimPy_studys_interval()
@@ -29,7 +32,9 @@ public class PublishedDataTests
         const int Nurses = 5;
         const string Independent = "{'method':'independent','metrics':['NAME']}";
         var stacked = new DataOptions { TimeColumn = "time", ReplicationColumn = "replication" };
-        var first = string.Join('\n', File.ReadLines(OutsideData.File("simmer/resources.csv")).TakeWhile(line => !line.EndsWith(",2", StringComparison.Ordinal)));
+        var first = string.Join(
+            '\n',
+            File.ReadLines(OutsideData.File("simmer/resources.csv")).TakeWhile(line => !line.EndsWith(",2", StringComparison.Ordinal)));
 
         var busy = Analysed.Outside("simmer/resources.csv", Independent.Replace("NAME", "server"), stacked).Metrics[0];
         var published = Analysed.Outside("simmer/run_results.csv", Independent.Replace("NAME", "utilisation_nurse")).Metrics[0];

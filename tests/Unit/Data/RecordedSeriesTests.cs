@@ -26,7 +26,9 @@ public class RecordedSeriesTests
         RunResult[] recorded =
         [
             Analysed.Bytes([.. series.Select(own => Encoding.UTF8.GetBytes(Analysed.Lines(own)))], "{'precision':0.01}"),
-            Analysed.Text("run,value\n" + Analysed.Lines(rows.SelectMany(i => series.Select((own, r) => new[] { r, own[i] }))), options: new() { ReplicationColumn = "run" }),
+            Analysed.Text(
+                "run,value\n" + Analysed.Lines(rows.SelectMany(i => series.Select((own, r) => new[] { r, own[i] }))),
+                options: new() { ReplicationColumn = "run" }),
             Analysed.Text(Analysed.Lines(rows.Select(i => series.Select(own => own[i]))), options: new() { ColumnsAreReplications = true }),
         ];
 
@@ -45,7 +47,9 @@ public class RecordedSeriesTests
         Runs.AssertRateAtLeast(0.95, 300, _ =>
         {
             var level = 0.0;
-            var metric = Analysed.Text(Analysed.Lines(Enumerable.Range(0, 500).Select(_ => level = 0.8 * level + random.NextDouble() - 0.5))).Metrics[0];
+            var metric = Analysed
+                .Text(Analysed.Lines(Enumerable.Range(0, 500).Select(_ => level = 0.8 * level + random.NextDouble() - 0.5)))
+                .Metrics[0];
             return metric.HalfWidth is null || metric.Holds(0);
         });
     }
@@ -55,12 +59,27 @@ public class RecordedSeriesTests
     [InlineData(5.0, null, 1)]
     [InlineData(null, 20.0, 0.95)]
     [InlineData(null, 2.0, 0.5)]
-    public void A_held_value_is_weighted_by_time(double? start, double? end, double mean) => Assert.Equal(
-        mean, Analysed.Text("0 0\n1 2\n1 1\n10 1\n", options: new() { TimeColumn = "1", StartTime = start, EndTime = end }).Metrics[0].Estimate!.Value, 1e-15);
+    public void A_held_value_is_weighted_by_time(double? start, double? end, double mean) =>
+        Assert.Equal(
+            mean,
+            Analysed
+                .Text(
+                    "0 0\n1 2\n1 1\n10 1\n",
+                    options: new()
+                    {
+                        TimeColumn = "1",
+                        StartTime = start,
+                        EndTime = end,
+                    })
+                .Metrics[0]
+                .Estimate!.Value,
+            1e-15);
 
     [Fact]
-    public void Time_that_goes_back_is_refused_with_its_line() => Assert.Contains(
-        "line 3 the time goes back", Assert.Throws<RequestException>(() => Analysed.Text("0 0\n5 2\n1 1\n", options: new() { TimeColumn = "1" })).Message);
+    public void Time_that_goes_back_is_refused_with_its_line() =>
+        Assert.Contains(
+            "line 3 the time goes back",
+            Assert.Throws<RequestException>(() => Analysed.Text("0 0\n5 2\n1 1\n", options: new() { TimeColumn = "1" })).Message);
 
     [Theory]
     [InlineData("nan")]
@@ -69,7 +88,8 @@ public class RecordedSeriesTests
     [InlineData("")]
     public void A_missing_value_is_reported_and_the_other_columns_are_analysed(string missing)
     {
-        var result = Analysed.Text("a,b\n" + Analysed.Lines(Analysed.Noise(3000).Select((x, i) => new object[] { x, i is 6 or 2000 ? missing : x })));
+        var result = Analysed.Text(
+            "a,b\n" + Analysed.Lines(Analysed.Noise(3000).Select((x, i) => new object[] { x, i is 6 or 2000 ? missing : x })));
 
         Assert.Matches("b lacks a finite number in 2 rows of 3,000, .* on line 8", result.Message("missing-values"));
         Assert.Equal((MetricStatus.Converged, MetricStatus.Inconclusive), (result["a"].Status, result["b"].Status));

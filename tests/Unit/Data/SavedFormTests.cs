@@ -12,6 +12,9 @@ public class SavedFormTests
 
     [Theory]
     [InlineData(Clean)]
+    [InlineData("starting up\nwait=1200.5\nqueue 3 0.5\nwait: 2.25\nqueue 1 2\nwait 0.25\nqueue 2 1\n")]
+    [InlineData("ward,wait\neast,1200.5\neast,2.25\neast,0.25\neast,401\n")]
+    [InlineData("lost,wait\nTRUE,1200.5\nFALSE,2.25\nFALSE,0.25\n")]
     [InlineData("\"n\",\"wait\"\n\"1\",\"1200.5\"\n\"2\",\"2.25\"\n\"3\",\"0.25\"\n")]
     [InlineData("n,wait\n0,about 3\n1,1200.5\n2,2.25\n3,0.25\n")]
     [InlineData("\uFEFF Wait , queue\r\n1200.5 , 3\r\n2.25,1\r\n0.25,2")]
@@ -98,7 +101,9 @@ public class SavedFormTests
         Assert.Contains("JSON Lines", Refusal("[1, 2, 3]"u8.ToArray()));
         Assert.Contains("cut short", Refusal(Zipped(Encoding.UTF8.GetBytes(Analysed.Lines(Analysed.Noise(1000))))[..^500]));
         Assert.Contains("Line 2 is longer than the limit", Refusal(Encoding.UTF8.GetBytes("1\n" + new string('7', 3 * Limits.LineBytes))));
-        Assert.Contains("more columns than the limit", Refusal(Encoding.UTF8.GetBytes(string.Join(',', Analysed.Noise(Limits.Columns + 1)))));
+        Assert.Contains(
+            "more columns than the limit",
+            Refusal(Encoding.UTF8.GetBytes(string.Join(',', Analysed.Noise(Limits.Columns + 1)))));
     }
 
     [Fact]
@@ -106,16 +111,56 @@ public class SavedFormTests
     {
         string[] pieces =
         [
-            "1", "2.5", "-3e2", "1,5", "1e999", "NA", "x", "time", "run", ",", ";", "\t", " ", "\n", "\n", "\n", "\r", "\"", "#", "{", "}", "{\"a\":", "[", "=", "|", "é", "\0",
-            "version 2\nrun a\n", "vector 0 m n ETV\n", "vector 1 m n V\n", "0 1 2 3\n", "@ s0 legend \"e\"\n", "PK\x03\x04", "a 1\na 2\n", "a 1 -2\n",
+            "1",
+            "2.5",
+            "-3e2",
+            "1,5",
+            "1e999",
+            "NA",
+            "x",
+            "time",
+            "run",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\n",
+            "\n",
+            "\n",
+            "\r",
+            "\"",
+            "#",
+            "{",
+            "}",
+            "{\"a\":",
+            "[",
+            "=",
+            "|",
+            "é",
+            "\0",
+            "version 2\nrun a\n",
+            "vector 0 m n ETV\n",
+            "vector 1 m n V\n",
+            "0 1 2 3\n",
+            "@ s0 legend \"e\"\n",
+            "PK\x03\x04",
+            "a 1\na 2\n",
+            "a 1 -2\n",
         ];
-        DataOptions[] options = [new(), new() { TimeColumn = "1" }, new() { ReplicationColumn = "1" }, new() { ColumnsAreReplications = true }];
+        DataOptions[] options =
+        [
+            new(),
+            new() { TimeColumn = "1" },
+            new() { ReplicationColumn = "1" },
+            new() { ColumnsAreReplications = true },
+        ];
         var random = new Random(1);
         var read = 0;
         for (var i = 0; i < 8000; i++)
         {
             var text = string.Concat(random.GetItems(pieces, random.Next(25)));
-            var error = Record.Exception(() => read += Analysed.Text(text, options: options[i % options.Length]).Metrics.Count(one => double.IsFinite(one.Estimate ?? 0)));
+            var error = Record.Exception(() =>
+                read += Analysed.Text(text, options: options[i % options.Length]).Metrics.Count(one => double.IsFinite(one.Estimate ?? 0)));
             Assert.True(error is null or RequestException, $"{ResultJson.Write(text)} with {options[i % options.Length]}: {error}");
         }
 
@@ -128,12 +173,23 @@ public class SavedFormTests
         var random = new Random(1);
         for (var i = 0; i < 300; i++)
         {
-            var (separator, mark) = random.GetItems([(",", "."), (";", ","), (";", "."), ("\t", ","), ("\t", "."), (" ", "."), ("  ", ",")], 1)[0];
+            var (separator, mark) = random.GetItems(
+                [(",", "."), (";", ","), (";", "."), ("\t", ","), ("\t", "."), (" ", "."), ("  ", ",")],
+                1
+            )[0];
             var (end, quote, width) = (random.GetItems(["\n", "\r\n", "\r"], 1)[0], random.Next(3) == 0 ? "\"" : "", random.Next(1, 6));
-            double[][] rows = [.. Enumerable.Range(0, random.Next(3, 40)).Select(_ => Analysed.Noise(width, random.Next()).Select(x => (x - 10.5) * 1e4).ToArray())];
-            var lines = rows.Select(row => row.Select(value => Words.Exact(value).Replace(".", mark))).Prepend(Enumerable.Range(0, width).Select(j => $"m{j}"));
+            double[][] rows =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(3, 40))
+                    .Select(_ => Analysed.Noise(width, random.Next()).Select(x => (x - 10.5) * 1e4).ToArray()),
+            ];
+            var lines = rows.Select(row => row.Select(value => Words.Exact(value).Replace(".", mark)))
+                .Prepend(Enumerable.Range(0, width).Select(j => $"m{j}"));
 
-            var result = Analysed.Text(string.Concat(lines.Select(cells => string.Join(separator, cells.Select(cell => quote + cell + quote)) + end)), $"{{'metrics':['m{width - 1}']}}");
+            var result = Analysed.Text(
+                string.Concat(lines.Select(cells => string.Join(separator, cells.Select(cell => quote + cell + quote)) + end)),
+                $"{{'metrics':['m{width - 1}']}}");
 
             Assert.Equal(rows.Average(row => row[^1]), result.Metrics[0].Estimate!.Value, 1e-9);
         }
@@ -141,7 +197,8 @@ public class SavedFormTests
 
     private static void AssertMean(byte[] file) => Assert.Equal(401, Analysed.Bytes([file], Wait).Metrics[0].Estimate!.Value, 1e-11);
 
-    private static string Refusal(byte[] file, DataOptions? options = null) => Assert.Throws<RequestException>(() => Analysed.Bytes([file], options: options)).Message;
+    private static string Refusal(byte[] file, DataOptions? options = null) =>
+        Assert.Throws<RequestException>(() => Analysed.Bytes([file], options: options)).Message;
 
     private static byte[] Zipped(byte[] bytes)
     {

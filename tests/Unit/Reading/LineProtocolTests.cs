@@ -30,7 +30,8 @@ public class LineProtocolTests
     [InlineData("time 12:30")]
     [InlineData("# 3")]
     [InlineData("done 50%")]
-    public void Other_lines_are_chatter(string line) => Assert.Equal(LineKind.Chatter, new LineParser(null).Parse(Encoding.UTF8.GetBytes(line), out _));
+    public void Other_lines_are_chatter(string line) =>
+        Assert.Equal(LineKind.Chatter, new LineParser(null).Parse(Encoding.UTF8.GetBytes(line), out _));
 
     [Theory]
     [InlineData("1,5")]

@@ -14,8 +14,12 @@ public class PlotTests
         static double Number(string text) => Math.Round(double.Parse(text, CultureInfo.InvariantCulture));
 
         double[] marks = [.. svg.Descendants().Attributes("cy").Select(height => Number(height.Value))];
-        var bar = svg.Descendants().Where(line => line.Attribute("stroke")?.Value == "rgb(42,134,200)").Attributes("points")
-            .SelectMany(points => points.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries), (_, point) => Number(point.Split(',')[1]));
+        var bar = svg.Descendants()
+            .Where(line => line.Attribute("stroke")?.Value == "rgb(42,134,200)")
+            .Attributes("points")
+            .SelectMany(
+                points => points.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+                (_, point) => Number(point.Split(',')[1]));
 
         Assert.Equal((marks.Min(), marks.Max()), (bar.Min(), bar.Max()));
     }

@@ -68,7 +68,8 @@ public class HardDataTests
     [InlineData(1, 1e7)]
     public void Sign_scale_and_offset_change_no_decision(double scale, double offset)
     {
-        MetricResult Run(double a, double b) => Runs.OfSeries(Autoregression(0.9, x => a * x + b), new() { Absolute = 0.05 * Math.Abs(a) })["value"];
+        MetricResult Run(double a, double b) =>
+            Runs.OfSeries(Autoregression(0.9, x => a * x + b), new() { Absolute = 0.05 * Math.Abs(a) })["value"];
         var (plain, moved) = (Run(1, 0), Run(scale, offset));
 
         Assert.Equal((plain.Observations, plain.Discarded), (moved.Observations, moved.Discarded));
@@ -84,8 +85,10 @@ public class HardDataTests
         Runs.OfSeries(Autoregression(-0.9, x => x + 1), new() { Seed = seed })["value"].Holds(1));
 
     [Fact]
-    public void A_daily_cycle_is_covered() => Runs.AssertRateAtLeast(0.95, 200, seed =>
-        Runs.OfNoise((i, noise) => 10 + 5 * Math.Sin(2 * Math.PI * i / 1440) + noise, new() { Seed = seed, Precision = 0.01 })["value"].Holds(10));
+    public void A_daily_cycle_is_covered() =>
+        Runs.AssertRateAtLeast(0.95, 200, seed =>
+            Runs.OfNoise((i, noise) => 10 + 5 * Math.Sin(2 * Math.PI * i / 1440) + noise, new() { Seed = seed, Precision = 0.01 })["value"]
+                .Holds(10));
 
     [Fact]
     public void A_wild_start_is_discarded() =>
@@ -112,7 +115,9 @@ public class HardDataTests
     [Fact]
     public void Replications_that_settle_apart_disagree()
     {
-        var result = Runs.OfSeries(stream => stream.Normal() is var noise && noise.Next() is var level ? _ => 100 + level + noise.Next() : null!, Brief);
+        var result = Runs.OfSeries(
+            stream => stream.Normal() is var noise && noise.Next() is var level ? _ => 100 + level + noise.Next() : null!,
+            Brief);
 
         Assert.Equal(RunStatus.Inconclusive, result.Status);
         Assert.Contains("replications-disagree", result.Codes());

@@ -18,7 +18,8 @@ public class MethodTests
     [Fact]
     public void Polarised_does_not_stop_while_its_two_starts_differ()
     {
-        var result = Runs.Of(Runs.Request("{'model':'mm1k','inputs':{'load':1.1,'capacity':5000},'method':'polarised','absolute':1,'maxObservations':2e5}"));
+        var result = Runs.Of(
+            Runs.Request("{'model':'mm1k','inputs':{'load':1.1,'capacity':5000},'method':'polarised','absolute':1,'maxObservations':2e5}"));
 
         Assert.Equal(RunStatus.Inconclusive, result.Status);
     }
@@ -45,7 +46,9 @@ public class MethodTests
     [Fact]
     public void A_singular_covariance_is_refused()
     {
-        var result = Runs.OfSeries(stream => stream.Normal().Next() is var level ? _ => level : null!, Runs.Request("{'method':'aic','horizon':50}"));
+        var result = Runs.OfSeries(
+            stream => stream.Normal().Next() is var level ? _ => level : null!,
+            Runs.Request("{'method':'aic','horizon':50}"));
 
         Assert.Null(result["value"].HalfWidth);
         Assert.Contains("singular-covariance", result.Codes());
@@ -54,7 +57,10 @@ public class MethodTests
     [Fact]
     public void Auto_holds_on_engines_of_unequal_speed_that_join_and_die()
     {
-        var study = Study("'model':'mm1','inputs':{'load':0.7},'precision':0.1,'parallel':4", 400, new() { Schedule = CoverageSchedule.Elastic });
+        var study = Study(
+            "'model':'mm1','inputs':{'load':0.7},'precision':0.1,'parallel':4",
+            400,
+            new() { Schedule = CoverageSchedule.Elastic });
 
         AssertNominal(study);
         Assert.True(study.MeanReplications > 4);
@@ -72,13 +78,13 @@ public class MethodTests
 
     // The exact limits are Clopper and Pearson's for 5 in 20; the normal ones are the AKAROA report's, table 6.2.
     [Theory]
-    [InlineData(ProportionInterval.F, 5, 20, 0.0866, 0.4910)]
-    [InlineData(ProportionInterval.F, 20, 20, 0.8316, 1)]
-    [InlineData(ProportionInterval.Normal, 174, 200, 0.8234, 0.9166)]
-    [InlineData(ProportionInterval.Arcsine, 50, 100, 0.4026, 0.5974)]
-    public void Intervals_for_a_proportion_match_the_tables(ProportionInterval kind, int successes, int trials, double lower, double upper)
+    [InlineData(nameof(ProportionInterval.F), 5, 20, 0.0866, 0.4910)]
+    [InlineData(nameof(ProportionInterval.F), 20, 20, 0.8316, 1)]
+    [InlineData(nameof(ProportionInterval.Normal), 174, 200, 0.8234, 0.9166)]
+    [InlineData(nameof(ProportionInterval.Arcsine), 50, 100, 0.4026, 0.5974)]
+    public void Intervals_for_a_proportion_match_the_tables(string kind, int successes, int trials, double lower, double upper)
     {
-        var interval = Proportion.Interval(successes, trials, 0.95, kind);
+        var interval = Proportion.Interval(successes, trials, 0.95, Enum.Parse<ProportionInterval>(kind));
 
         Assert.Equal(lower, interval.Lower, 1e-4);
         Assert.Equal(upper, interval.Upper, 1e-4);

@@ -74,7 +74,7 @@ public class QuestionTests
         var request = Runs.Request($"{{'model':'mm1','inputs':{{'load':0.5}},'precision':0.04,'parallel':2,{fields}}}");
 
         Runs.AssertRateAtLeast(0.95, 300, seed => Runs.Of(request with { Seed = seed }).Metrics[0] is
-            { Threshold.IsMet: null } or { Comparison.Verdict: Verdict.Equivalent });
+        { Threshold.IsMet: null } or { Comparison.Verdict: Verdict.Equivalent });
     }
 
     [Fact]

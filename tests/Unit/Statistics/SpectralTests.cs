@@ -36,7 +36,10 @@ public class SpectralTests
     [Fact]
     public void Schrubens_rule_drops_a_transient_and_little_of_a_steady_series()
     {
-        long Dropped(double start) => Runs.Of(Runs.Request($"{{'model':'ar1','inputs':{{'phi':0.99,'start':{start}}},'method':'spectral','parallel':16}}"))["value"].Discarded;
+        long Dropped(double start) =>
+            Runs.Of(Runs.Request($"{{'model':'ar1','inputs':{{'phi':0.99,'start':{start}}},'method':'spectral','parallel':16}}"))[
+                "value"
+            ].Discarded;
 
         Assert.True(Dropped(start: -1e6) > 2 * Dropped(start: 100));
     }
@@ -47,5 +50,7 @@ public class SpectralTests
     [InlineData("'slopeProtection':'conditional','warmup':1000")]
     [InlineData("'warmup':'none','degree':0")]
     public void Each_published_option_gives_an_interval_about_the_mean(string options) =>
-        Runs.AssertNear(1, Runs.Of(Runs.Request($"{{'model':'mm1','inputs':{{'load':0.5}},'precision':0.01,'method':'spectral',{options}}}"))["wait"]);
+        Runs.AssertNear(
+            1,
+            Runs.Of(Runs.Request($"{{'model':'mm1','inputs':{{'load':0.5}},'precision':0.01,'method':'spectral',{options}}}"))["wait"]);
 }

@@ -33,7 +33,9 @@ public class GeneratorTests
     [Fact]
     public void Mrg32k3a_gives_the_streams_and_substreams_of_R()
     {
-        var rows = Rows("rng/mrg32k3a.tsv").Select(row => Array.ConvertAll(row, cell => double.Parse(cell, CultureInfo.InvariantCulture))).ToArray();
+        var rows = Rows("rng/mrg32k3a.tsv")
+            .Select(row => Array.ConvertAll(row, cell => double.Parse(cell, CultureInfo.InvariantCulture)))
+            .ToArray();
         Assert.NotEmpty(rows);
         foreach (var row in rows)
         {

@@ -46,7 +46,9 @@ public class ExampleTests
     [Fact]
     public void A_loop_of_ones_own_is_told_when_to_stop()
     {
-        var (analysis, noise) = (new Analysis(precision: 0.02, metrics: 2), new Recorder(default, 1, 0, _ => null).Stream("noise").Normal());
+        var (analysis, noise) = (
+            new Analysis(precision: 0.02, metrics: 2),
+            new Recorder(default, 1, 0, _ => null).Stream("noise").Normal());
         var (first, last) = (new List<AnalysisState>(), AnalysisState.Continue);
         while (last != AnalysisState.Stop)
         {

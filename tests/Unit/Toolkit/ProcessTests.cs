@@ -96,8 +96,12 @@ public class ProcessTests
     [Fact]
     public void Real_and_simulated_waiting_do_not_mix()
     {
-        Assert.Contains("real task", Assert.Throws<ModelException>(() => Script.Play((sim, _) => sim.Spawn(async () => await Task.Yield()))).Message);
-        Assert.Contains("must return SimTask", Assert.Throws<ModelException>(() => Script.Play((sim, _) => Ordinary(sim).GetAwaiter())).Message);
+        Assert.Contains(
+            "real task",
+            Assert.Throws<ModelException>(() => Script.Play((sim, _) => sim.Spawn(async () => await Task.Yield()))).Message);
+        Assert.Contains(
+            "must return SimTask",
+            Assert.Throws<ModelException>(() => Script.Play((sim, _) => Ordinary(sim).GetAwaiter())).Message);
 
         static async Task Ordinary(Simulator sim) => await sim.Delay(1);
     }

@@ -94,7 +94,8 @@ internal static class Advice
                 ? $"reached ±{Words.Percent(half / Math.Abs(mean))} of the ±{Words.Percent(target.Relative ?? 0, 6)} asked for"
             : $"reached ±{Words.Rounded(half)} of the ±{Words.Exact(target.Absolute ?? 0)} asked for";
         return Warn(finding, "provisional",
-            $"{reached}, so this estimate is provisional. About {Words.Rounded(Math.Max(shortfall, 1.1))} times as many observations should do: {remedy}.");
+            $"{reached}, so this estimate is provisional. About {Words.Rounded(Math.Max(shortfall, 1.1))} times as many observations "
+                + $"should do: {remedy}.");
     }
 
     internal static Warning Warn(Finding finding, string code, string message) =>

@@ -101,7 +101,8 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
         // Common random numbers can make a difference look steady while neither scenario is. They can also make it exact.
         var doubts = first.Assessment.Doubts | other.Assessment.Doubts | (difference.Doubts & ~Doubts.Constant);
         var sizes = difference with { EffectiveSize = Math.Min(first.Assessment.EffectiveSize ?? 1, other.Assessment.EffectiveSize ?? 1) };
-        var half = (doubts & ~Doubts.Premature) == 0 ? AnyTime.HalfWidth(sizes, asked.Confidence, IsOfShortReplications) ?? 0 : (double?)null;
+        var half =
+            (doubts & ~Doubts.Premature) == 0 ? AnyTime.HalfWidth(sizes, asked.Confidence, IsOfShortReplications) ?? 0 : (double?)null;
         var size = Math.Abs(difference.Estimate ?? 0);
         var verdict = doubts != Doubts.None ? Verdict.Undecided
             : size + half <= indifference ? Verdict.Equivalent
@@ -111,7 +112,10 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
         {
             HalfWidth = half,
             Doubts = doubts,
-            Shortfall = ((double?[])[first.Assessment.Shortfall, other.Assessment.Shortfall, Math.Pow(half / Math.Max(size, indifference - size) ?? 0, 2)]).Max(),
+            Shortfall = (
+                (double?[])
+                    [first.Assessment.Shortfall, other.Assessment.Shortfall, Math.Pow(half / Math.Max(size, indifference - size) ?? 0, 2)]
+            ).Max(),
         };
         var label = Scenarios.Label(plan.Request, plan.Scenarios[statistic.Scenario]);
         return new(statistic, asked with { Relative = null, Absolute = indifference }, assessment, checkpoints.Count)

@@ -16,7 +16,10 @@ internal static class OutputAdvice
                     .Concat(checkpoint.Unused?.Names ?? []))
                 .Distinct(),
         ];
-        var others = seen.Length == 0 ? "" : $" The names seen are {Words.List(seen.Take(MostNames), "and")}.{Spelling.Suggest(finding.Statistic.Metric, seen)}";
+        var others =
+            seen.Length == 0
+                ? ""
+                : $" The names seen are {Words.List(seen.Take(MostNames), "and")}.{Spelling.Suggest(finding.Statistic.Metric, seen)}";
         return Advice.Warn(finding, "never-observed", $"was asked for but has never been observed.{others}");
     }
 
@@ -25,7 +28,9 @@ internal static class OutputAdvice
         if (checkpoints.FirstOrDefault(checkpoint => checkpoint.Unused?.FirstLine is not null) is { } first)
         {
             var lines = Words.Count(checkpoints.Sum(checkpoint => checkpoint.Unused?.Lines ?? 0), "line");
-            yield return new("skipped-lines", $"Skipped {lines} of output that held no observation. The first was {Words.Quote(first.Unused!.FirstLine!)}.");
+            yield return new(
+                "skipped-lines",
+                $"Skipped {lines} of output that held no observation. The first was {Words.Quote(first.Unused!.FirstLine!)}.");
         }
 
         if (checkpoints.Select(checkpoint => checkpoint.Unused?.Note).FirstOrDefault(note => note is not null) is { } said)
@@ -48,7 +53,8 @@ internal static class OutputAdvice
             {
                 yield return new(
                     "sometimes-absent",
-                    $"{Words.Printable(metric)}: {Words.Count(absent)} of {Words.Count(checkpoints.Count)} replications gave no value, so this is the mean of the others.",
+                    $"{Words.Printable(metric)}: {Words.Count(absent)} of {Words.Count(checkpoints.Count)} replications gave no value, "
+                        + "so this is the mean of the others.",
                     metric);
             }
         }

@@ -11,7 +11,8 @@ internal sealed record Roster(IReadOnlyList<string> Names, IReadOnlyList<string>
 
     public static Roster Of(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints)
     {
-        var (metrics, strays) = plan.Request.Metrics.Count > 0 ? ([.. plan.Request.Metrics.Select(metric => metric.Name)], []) : Sort(plan, checkpoints);
+        var (metrics, strays) =
+            plan.Request.Metrics.Count > 0 ? ([.. plan.Request.Metrics.Select(metric => metric.Name)], []) : Sort(plan, checkpoints);
         return new(
             plan.IsComparison ? [.. metrics.SelectMany(metric => plan.Scenarios.Select((_, i) => Scenarios.Name(i, metric)))] : metrics,
             strays,

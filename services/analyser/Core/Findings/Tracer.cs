@@ -16,7 +16,9 @@ internal static class Tracer
         .. metrics.Take(MostStatistics).Select(metric =>
         {
             var trace = new Trace(Statistic.Of(metric).Key, [.. history.Points.GetValueOrDefault(Statistic.Of(metric).Key) ?? []]);
-            return metric is { Statistic: Statistic.Mean, Comparison: null } ? Describe(trace, plan, metric, assessor.Summaries(metric.Name)) : trace;
+            return metric is { Statistic: Statistic.Mean, Comparison: null }
+                ? Describe(trace, plan, metric, assessor.Summaries(metric.Name))
+                : trace;
         }),
     ];
 
@@ -44,7 +46,10 @@ internal static class Tracer
     {
         const int Freedom = 16;
         var hasInterval = pooled.HalfWidth is not null && sample.Stretches[0].Length >= 2 * Freedom;
-        return new(number, sample.Estimate, hasInterval ? LowFrequencies.Of(sample, Freedom).Pooled.HalfWidth(sample.BatchedCount, pooled.Confidence) : null);
+        return new(
+            number,
+            sample.Estimate,
+            hasInterval ? LowFrequencies.Of(sample, Freedom).Pooled.HalfWidth(sample.BatchedCount, pooled.Confidence) : null);
     }
 
     private static List<Progress> Pooled(Summary[] replications)

@@ -13,7 +13,9 @@ internal static class Twins
     public static string? Find(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics)
     {
         var twins = Name(plan, checkpoints, metrics);
-        return twins is null ? null : $"{twins} gave identical observations, so the model ignores its seed and no interval would be honest. {Remedy(plan)}";
+        return twins is null
+            ? null
+            : $"{twins} gave identical observations, so the model ignores its seed and no interval would be honest. {Remedy(plan)}";
     }
 
     /// <summary>Such as "Replications 0 and 1", or null if all differ.</summary>

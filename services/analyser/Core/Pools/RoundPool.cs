@@ -50,7 +50,11 @@ internal sealed class RoundPool(int replications, int round) : Pool
     public override CheckpointsAwaited Awaited(string runId, bool listMissing)
     {
         var arrived = pending.GetValueOrDefault(round)?.Checkpoints;
-        return new(runId, round, 0, listMissing ? [.. Enumerable.Range(0, replications).Where(substream => arrived?[substream] is null)] : []);
+        return new(
+            runId,
+            round,
+            0,
+            listMissing ? [.. Enumerable.Range(0, replications).Where(substream => arrived?[substream] is null)] : []);
     }
 
     private sealed class Round(Checkpoint[] checkpoints)

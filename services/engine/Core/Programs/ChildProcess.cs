@@ -40,7 +40,10 @@ internal sealed class ChildProcess : IDisposable
 
     public Stream Output { get; }
 
-    public static ChildProcess Start(IReadOnlyList<string> command, IReadOnlyDictionary<string, string> environment, string? workingDirectory)
+    public static ChildProcess Start(
+        IReadOnlyList<string> command,
+        IReadOnlyDictionary<string, string> environment,
+        string? workingDirectory)
     {
         var start = Redirected(SetSid is null ? command : [SetSid, .. command]);
         start.WorkingDirectory = workingDirectory ?? "";
@@ -98,7 +101,8 @@ internal sealed class ChildProcess : IDisposable
         }
     }
 
-    private static bool IsSecret(string variable) => Array.Exists(Secrets, part => variable.Contains(part, StringComparison.OrdinalIgnoreCase));
+    private static bool IsSecret(string variable) =>
+        Array.Exists(Secrets, part => variable.Contains(part, StringComparison.OrdinalIgnoreCase));
 
     private static ProcessStartInfo Redirected(IReadOnlyList<string> command) =>
         new(command[0], command.Skip(1)) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };

@@ -16,7 +16,9 @@ internal static class Executable
             return found;
         }
 
-        var cause = !File.Exists(here) ? (name.Contains(' ') ? "was not found. Give its arguments separately, not in one pair of quotes" : "was not found")
+        var cause =
+            !File.Exists(here)
+                ? (name.Contains(' ') ? "was not found. Give its arguments separately, not in one pair of quotes" : "was not found")
             : Runnable(here) is null ? "is not executable. Put its interpreter first, or use chmod +x"
             : $"is not on the PATH. Did you mean ./{Words.Printable(name)}? Then say so";
         throw new RequestException($"The program {Words.Quote(name)} {cause}.", "program");

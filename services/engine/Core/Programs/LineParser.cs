@@ -69,9 +69,8 @@ internal sealed partial class LineParser(DecimalMark? declared)
     private static bool IsSeparator(byte letter) => letter is (byte)' ' or (byte)'\t' or (byte)'=' or (byte)':' or (byte)',' or (byte)';';
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) => text is [> (byte)' ', .., > (byte)';' or (> (byte)',' and < (byte)';')]
-        ? text
-        : text.TrimStart(" \t"u8).TrimEnd(" \t,;"u8);
+    private static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) =>
+        text is [> (byte)' ', .., > (byte)';' or (> (byte)',' and < (byte)';')] ? text : text.TrimStart(" \t"u8).TrimEnd(" \t,;"u8);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SkipSeparator(ReadOnlySpan<byte> text, int at)
@@ -117,8 +116,12 @@ internal sealed partial class LineParser(DecimalMark? declared)
 
         // A colon between numbers is a time of day.
         var weight = text[SkipSeparator(text, length)..];
-        var isWeight = text[length] != ':' && !weight.IsEmpty
-            && (NumberScanner.Scan(weight, out observation.Weight) == weight.Length || NumberScanner.IsNotFinite(weight, out observation.Weight));
+        var isWeight =
+            text[length] != ':'
+            && !weight.IsEmpty
+            && (
+                NumberScanner.Scan(weight, out observation.Weight) == weight.Length
+                || NumberScanner.IsNotFinite(weight, out observation.Weight));
         return isWeight ? LineKind.Weighted : LineKind.Chatter;
     }
 

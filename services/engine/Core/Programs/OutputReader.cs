@@ -112,8 +112,8 @@ internal sealed class OutputReader(Stream output, Recorder recorder, RunPlan pla
         if (kind == LineKind.Ambiguous && plan.Wants(Encoding.UTF8.GetString(name)) && !(mayBeBanner && ++ambiguousLines <= BannerLines))
         {
             throw new ModelException(
-                $"the comma in {Words.Quote(Encoding.UTF8.GetString(line))} is ambiguous: it may be a decimal comma, a thousands separator " +
-                "or come before a weight. Print numbers with a decimal point and no commas, or give --decimal-mark comma or point.");
+                $"the comma in {Words.Quote(Encoding.UTF8.GetString(line))} is ambiguous: it may be a decimal comma, a thousands separator "
+                    + "or come before a weight. Print numbers with a decimal point and no commas, or give --decimal-mark comma or point.");
         }
 
         if (kind != LineKind.Blank)
@@ -136,7 +136,8 @@ internal sealed class OutputReader(Stream output, Recorder recorder, RunPlan pla
     {
         if (end - start >= Limits.LineBytes)
         {
-            throw new ModelException($"the program printed a line of more than {Words.Count(Limits.LineBytes)} bytes. Print each observation on a line of its own.");
+            throw new ModelException($"the program printed a line of more than {Words.Count(Limits.LineBytes)} bytes. "
+                + "Print each observation on a line of its own.");
         }
 
         var pending = buffer.AsSpan(start..end);

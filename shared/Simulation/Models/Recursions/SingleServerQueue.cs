@@ -45,7 +45,8 @@ internal sealed class SingleServerQueue : WaitingLine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ServeFourAhead(ReadOnlySpan<double> gaps, ReadOnlySpan<double> services, Span<double> waits)
     {
-        ref double gap = ref MemoryMarshal.GetReference(gaps[..waits.Length]), service = ref MemoryMarshal.GetReference(services[..waits.Length]);
+        ref double gap = ref MemoryMarshal.GetReference(gaps[..waits.Length]),
+            service = ref MemoryMarshal.GetReference(services[..waits.Length]);
         var four = Vector256.Create<double>(waits);
         nuint i = 0;
         for (; i + 2 * Lanes <= (nuint)waits.Length; i += Lanes)
