@@ -72,13 +72,13 @@ internal static class RunPlots
         };
 
     private static Plot Replications(MetricResult metric, Trace trace) => new(
-        trace.Replications.Count < metric.Replications ? $"The first {trace.Replications.Count} replications" : "Replications side by side",
+        trace.Replications.Count < metric.Replications ? $"The first {trace.Replications.Count} replications" : "Replications against the pooled estimate",
         "Replication",
         "Mean",
         [new(null, [.. Points(trace.Replications).Select(point => point with { X = point.X - 1 })], IsJoined: false)])
     {
         Categories = [.. trace.Replications.Select(replication => Words.Exact(replication.Count))],
-        Rule = metric.Estimate is { } pooled ? (pooled, "pooled") : null,
+        Rule = metric.Estimate is { } pooled ? (pooled, "") : null,
     };
 
     private static Plot Periodogram(Trace trace) => new(
