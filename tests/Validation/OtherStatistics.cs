@@ -4,28 +4,18 @@ internal static class OtherStatistics
 {
     private const int Count = 1000;
 
-    public static string Coverage()
-    {
-        (string Name, string Fields)[] statistics =
-        [
-            .. ((string[])["0.5", "0.9", "0.99"]).Select(q => ($"{q} quantile of the wait", $"'model':'mm1','quantiles':{q}")),
-            ("Chance that the wait exceeds 10", "'model':'mm1','exceeds':10"),
-            ("Variance of the wait, to 10%", "'model':'mm1','variance':true,'precision':0.1"),
-            ("Queue length, to 10%", "'model':'mm1-events','metrics':'queue','precision':0.1"),
-            ("Utilisation, to 1%", "'model':'mm1-events','metrics':'utilisation','precision':0.01"),
-        ];
-        return Markdown(
-            ["Statistic", "Load", "1 replication", "4", "64"],
-            from statistic in statistics
-            from load in (string[])["0.7", "0.9"]
-            select (string[])
-                [
-                    statistic.Name,
-                    load,
-                    .. ((int[])[1, 4, 64]).Select(parallel =>
-                        Cell(Cover($"{statistic.Fields},'inputs':{{'load':{load}}},'parallel':{parallel}", Count))),
-                ]);
-    }
+    public static string Tails() => Coverage(
+    [
+        .. ((string[])["0.5", "0.9", "0.99"]).Select(q => ($"{q} quantile of the wait", $"'model':'mm1','quantiles':{q}")),
+        ("Chance that the wait exceeds 10", "'model':'mm1','exceeds':10"),
+    ]);
+
+    public static string Averages() => Coverage(
+    [
+        ("Variance of the wait, to 10%", "'model':'mm1','variance':true,'precision':0.1"),
+        ("Queue length, to 10%", "'model':'mm1-events','metrics':'queue','precision':0.1"),
+        ("Utilisation, to 1%", "'model':'mm1-events','metrics':'utilisation','precision':0.01"),
+    ]);
 
     public static string WrongVerdicts()
     {
@@ -56,6 +46,13 @@ internal static class OtherStatistics
             200,
             request => Run(request).TotalObservations).Average())
         select (string[])[$"`load={loads}`", Words.Count(lengths[0]), Words.Count(lengths[1]), Words.Percent(1 - lengths[0] / lengths[1])]);
+
+    private static string Coverage((string Name, string Fields)[] statistics) => Markdown(
+        ["Statistic", "Load", "1 replication", "4", "64"],
+        from statistic in statistics
+        from load in (string[])["0.7", "0.9"]
+        let fields = $"{statistic.Fields},'inputs':{{'load':{load}}}"
+        select (string[])[statistic.Name, load, .. ((int[])[1, 4, 64]).Select(n => Cell(Cover($"{fields},'parallel':{n}", Count)))]);
 
     private static bool HasVerdict(RunResult run) =>
         run.Metrics.Any(metric => metric.Threshold?.IsMet is not null || metric.Comparison?.Verdict is Verdict.Lower or Verdict.Higher);

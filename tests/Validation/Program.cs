@@ -4,7 +4,8 @@ using Halfwidth.Validation;
 [
     ("grid", AutoGrid.Grid),
     ("extremes", AutoGrid.Extremes),
-    ("statistics", OtherStatistics.Coverage),
+    ("tails", OtherStatistics.Tails),
+    ("averages", OtherStatistics.Averages),
     ("verdicts", OtherStatistics.WrongVerdicts),
     ("common", OtherStatistics.CommonNumbers),
     ("methods", MethodsSideBySide.OnMM1),

@@ -11,6 +11,7 @@ internal sealed class AutoMethod : Method
     private const double Widening = 50;
     private const double LeastEffectiveSize = 1000;
     private const double LeastEffectiveSizeEach = 20;
+    private const double LeastEffectiveSizeEachIfWeighted = 50;
     private const double LeastEvents = 25;
     private const int FewestBatches = 2 * PooledWarmup.Windows;
     private const int FewestBatchesEach = PooledWarmup.Windows;
@@ -91,7 +92,8 @@ internal sealed class AutoMethod : Method
     private static Assessment WithEffectiveSize(Assessment assessment, Sample sample, double variance)
     {
         var size = sample.BatchedCount * Math.Min(1, sample.Variance / variance);
-        var needed = Math.Max(LeastEffectiveSize, LeastEffectiveSizeEach * sample.Stretches.Length);
+        var each = sample.MeanWeight == 1 ? LeastEffectiveSizeEach : LeastEffectiveSizeEachIfWeighted;
+        var needed = Math.Max(LeastEffectiveSize, each * sample.Stretches.Length);
         return assessment with { EffectiveSize = size, Shortfall = needed / size };
     }
 

@@ -68,9 +68,12 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
         var variance = Assess(series, target);
         var doubts = mean.Doubts & (Doubts.NoSteadyState | Doubts.Disagreement | Doubts.Constant);
         return (doubts != Doubts.None ? variance with { Doubts = doubts, HalfWidth = null }
-            : variance.HalfWidth is { } half ? variance.WithInterval(half + Math.Pow(mean.HalfWidth ?? 0, 2), target)
+            : variance.HalfWidth is { } half ? variance.WithInterval(LongerSide(half, variance) + Math.Pow(mean.HalfWidth ?? 0, 2), target)
             : variance, series);
     }
+
+    /// <summary>The error of a variance is in proportion to its true value, so a low estimate understates its own error.</summary>
+    private static double LongerSide(double half, Assessment variance) => variance.Estimate > 0 ? half * (1 + half / variance.Estimate.Value) : half;
 
     private Finding Judge(Finding finding, Threshold threshold)
     {
