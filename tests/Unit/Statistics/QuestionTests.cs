@@ -12,6 +12,11 @@ public class QuestionTests
     public void Each_statistic_is_held_at_the_nominal_rate(string fields) =>
         MethodTests.AssertNominal(MethodTests.Study($"{fields},'inputs':{{'load':0.6}},'precision':0.1", 300));
 
+    // A symmetric interval holds it about 93% of the time, and only this many experiments tell that from 95%.
+    [Fact]
+    public void A_variance_with_a_skewed_error_is_held_at_the_nominal_rate() => MethodTests.AssertNominal(
+        MethodTests.Study("'model':'mm1','variance':true,'parallel':1,'inputs':{'load':0.6},'precision':0.15", 3000));
+
     [Fact]
     public void A_quantile_within_an_atom_is_exact()
     {

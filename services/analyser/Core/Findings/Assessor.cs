@@ -73,7 +73,8 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
     }
 
     /// <summary>The error of a variance is in proportion to its true value, so a low estimate understates its own error.</summary>
-    private static double LongerSide(double half, Assessment variance) => variance.Estimate > 0 ? half * (1 + half / variance.Estimate.Value) : half;
+    private static double LongerSide(double half, Assessment variance) =>
+        variance.Estimate > 0 ? half * (1 + half / variance.Estimate.Value) : half;
 
     private Finding Judge(Finding finding, Threshold threshold)
     {
