@@ -11,6 +11,9 @@ internal sealed class RunStore(Database database)
         ON CONFLICT DO NOTHING
         """;
 
+    // PostgreSQL indexes at most 2,704 bytes of a row.
+    private const int MostSearchedLetters = 600;
+
     public static Schema Schema { get; } = new(
         "gateway",
         """
@@ -25,6 +28,11 @@ internal sealed class RunStore(Database database)
         CREATE INDEX gateway_runs_by_age ON gateway_runs (submitted);
         CREATE INDEX gateway_open_runs ON gateway_runs (submitted) WHERE finished = 0;
         CREATE TABLE gateway_cluster (id INTEGER PRIMARY KEY, heard BIGINT NOT NULL, listing TEXT NOT NULL)
+        """,
+        // A search then reads the index alone, and not each run's row.
+        """
+        DROP INDEX gateway_runs_by_age;
+        CREATE INDEX gateway_runs_by_age ON gateway_runs (submitted, words)
         """);
 
     /// <summary>In microseconds.</summary>
@@ -109,8 +117,11 @@ internal sealed class RunStore(Database database)
             result = MessageJson.Write(run),
         });
 
-    private static string WordsOf(RunResult run) =>
-        Words.Printable($"{run.Id} {run.Request.Name} {RunReport.Subject(run.Request)} {run.Status}").ToLowerInvariant();
+    private static string WordsOf(RunResult run) => string.Concat(
+        Words.Printable($"{run.Id} {run.Status} {run.Request.Name} {RunReport.Subject(run.Request)}")
+            .ToLowerInvariant()
+            .EnumerateRunes()
+            .Take(MostSearchedLetters));
 
     // A pause shows at once, before the analyser has heard of it.
     private static RunResult Read((string Json, long Wish) row) => (MessageJson.Read<RunResult>(row.Json), (Wish)row.Wish) switch
