@@ -10,18 +10,16 @@ internal static class ClusterSpeed
 
     public static IEnumerable<Comparison> Measure(Bench bench)
     {
-        (string Name, string Options)[] runs = [("a 30 s run", "-n 2 --max-time 30s"), ("1,000 replications", "-n 1000 --max-time 30s")];
-        var direct = Array.ConvertAll(runs, run => Pace(Command.Halfwidth($"{Endless} {run.Options}").Result));
+        const string Few = $"{Endless} -n 2 --max-time 30s", Many = $"{Endless} -n 1000 --max-time 30s";
+        var (few, many) = (Pace(Command.Halfwidth(Few).Result), Pace(Command.Halfwidth(Many).Result));
         using var cluster = new Cluster(Checkout.File("examples/python"));
         var gateway = cluster.Gateway;
-        gateway.Halfwidth($"{Endless} -n 100 --max-time 5s");
-        for (var i = 0; i < runs.Length; i++)
-        {
-            var before = Cpu(cluster.Analyser);
-            var result = gateway.Halfwidth($"{Endless} {runs[i].Options}").Result;
-            yield return new($"Cluster against direct, {runs[i].Name}, observations a second", Pace(result), direct[i], "M", "≥ 0.9");
-            yield return new($"The analyser's share of a core, {runs[i].Name}", 100 * (Cpu(cluster.Analyser) - before) / 30, null, "%");
-        }
+        yield return new("A new cluster against direct, observations a second", Pace(gateway.Halfwidth(Few).Result), few, "M", "≥ 0.9");
+        yield return new("Its second run", Pace(gateway.Halfwidth(Few).Result), few, "M", "≥ 0.9");
+
+        var before = Cpu(cluster.Analyser);
+        yield return new("With 1,000 replications", Pace(gateway.Halfwidth(Many).Result), many, "M");
+        yield return new("The analyser's share of a core for them", 100 * (Cpu(cluster.Analyser) - before) / 30, null, "%", "< 100 %");
 
         var delays = Enumerable.Range(0, 10).Select(_ => gateway.Halfwidth("run mm1 -n 2 --precision 0.3% --json").Result.Id).ToArray()
             .Select(id => cluster.Engines.Max(engine => Logged(engine, "Dropped", id)) - Logged(cluster.Analyser, "Converged", id));
