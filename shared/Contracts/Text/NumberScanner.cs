@@ -12,7 +12,9 @@ namespace Halfwidth.Contracts;
 internal static class NumberScanner
 {
     private const int MostDigits = 19;
+    private const int SurelyExactDigits = 14;
     private const int LongestNumber = 400;
+    private const ulong Zeros = 0x3030303030303030;
 
     private static ReadOnlySpan<double> PowersOfTen =>
         [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
@@ -32,7 +34,7 @@ internal static class NumberScanner
         {
             digits = mantissa == 0 && digits <= MostDigits ? -1 : digits;
             var fraction = end + 1;
-            end = Digits(text, fraction, ref mantissa);
+            end = Fraction(text, fraction, ref mantissa);
             scale = end - fraction;
             digits = digits < 0 ? Math.Max(scale, fraction - 1 - start > 0 ? 1 : 0) : digits + scale;
         }
@@ -52,9 +54,9 @@ internal static class NumberScanner
             return ScanSlowly(text[..end], out value);
         }
 
-        // The quotient of two exact doubles is correctly rounded. A longer mantissa is not exact, so its remainder is added.
+        // The quotient of two exact doubles is correctly rounded. A long mantissa may not be exact, so its remainder is added.
         double power = PowersOfTen[scale], rounded = (long)mantissa, quotient = rounded / power;
-        if (mantissa > 1UL << 53)
+        if (digits > SurelyExactDigits)
         {
             quotient +=
                 (Math.FusedMultiplyAdd(-quotient, power, rounded) + ((long)mantissa - double.ConvertToIntegerNative<long>(rounded)))
@@ -78,21 +80,6 @@ internal static class NumberScanner
     private static int Digits(ReadOnlySpan<byte> text, int at, ref ulong mantissa)
     {
         var sum = mantissa;
-        for (; at + 8 <= text.Length; at += 8)
-        {
-            // Eight digits at once: check that each byte is one, then add neighbours in pairs, fours and eights.
-            var word = BinaryPrimitives.ReadUInt64LittleEndian(text[at..]);
-            var lanes = word - 0x3030303030303030;
-            if ((((word + 0x4646464646464646) | lanes) & 0x8080808080808080) != 0)
-            {
-                break;
-            }
-
-            lanes = (lanes * 10 + (lanes >> 8)) & 0x00ff00ff00ff00ff;
-            lanes = (lanes * 100 + (lanes >> 16)) & 0x0000ffff0000ffff;
-            sum = sum * 100_000_000 + (uint)(lanes * 10_000 + (lanes >> 32));
-        }
-
         for (; at < text.Length && (uint)(text[at] - '0') <= 9; at++)
         {
             sum = sum * 10 + (uint)(text[at] - '0');
@@ -100,6 +87,41 @@ internal static class NumberScanner
 
         mantissa = sum;
         return at;
+    }
+
+    /// <summary>As <see cref="Digits"/>, eight at a time, since a fraction is long and its length is hard to predict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Fraction(ReadOnlySpan<byte> text, int at, ref ulong mantissa)
+    {
+        for (; at + 8 < text.Length && TryEight(BinaryPrimitives.ReadUInt64LittleEndian(text[at..]), out var eight); at += 8)
+        {
+            mantissa = mantissa * 100_000_000 + eight;
+        }
+
+        // The text's last eight bytes, with zeros in place of those that have been read.
+        var left = text.Length - at;
+        if (text.Length >= 8 && left is > 0 and <= 8)
+        {
+            var unread = ulong.MaxValue << (64 - 8 * left);
+            if (TryEight((BinaryPrimitives.ReadUInt64LittleEndian(text[^8..]) & unread) | (Zeros & ~unread), out var last))
+            {
+                mantissa = mantissa * double.ConvertToIntegerNative<ulong>(PowersOfTen[left]) + last;
+                return text.Length;
+            }
+        }
+
+        return Digits(text, at, ref mantissa);
+    }
+
+    /// <summary>Checks that each byte is a digit, and adds neighbours in pairs, fours and eights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryEight(ulong word, out uint value)
+    {
+        var digits = word - Zeros;
+        var pairs = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff;
+        var fours = (pairs * 100 + (pairs >> 16)) & 0x0000ffff0000ffff;
+        value = (uint)(fours * 10_000 + (fours >> 32));
+        return (((word + 0x4646464646464646) | digits) & 0x8080808080808080) == 0;
     }
 
     private static int Exponent(ReadOnlySpan<byte> text, int letter, ref int scale)

@@ -43,6 +43,7 @@ public class LineProtocolTests
     [Theory]
     [InlineData("R")]
     [InlineData("F6")]
+    [InlineData("G15")]
     [InlineData("E16")]
     public void Numbers_are_read_as_the_framework_reads_them(string format)
     {
@@ -53,6 +54,10 @@ public class LineProtocolTests
 
             Assert.Equal(text.Length, NumberScanner.Scan(Encoding.ASCII.GetBytes(text), out var value));
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
+
+            // Digits further on are no part of it.
+            var length = NumberScanner.Scan(Encoding.ASCII.GetBytes($"{text} {i}"), out var followed);
+            Assert.Equal((text.Length, value), (length, followed));
         }
     }
 
