@@ -7,11 +7,11 @@ internal static class ModelSpeed
 {
     public static IEnumerable<Comparison> Measure(Bench bench)
     {
-        var one = bench.Run(1e9, "mm1 -n 1");
+        var one = bench.Run(3e9, "mm1 -n 1");
         yield return new(
             "`mm1` against C, customers per CPU-second",
             one.MillionsPerCpuSecond,
-            Baseline(bench, "recursion.c", 2e8),
+            Baseline(bench, "recursion.c", 1e9),
             "M",
             "≥ 1.5");
         foreach (var generator in (string[])["philox", "mrg32k3a"])
@@ -20,9 +20,10 @@ internal static class ModelSpeed
             yield return new($"`mm1` on `{generator}` against `xoshiro`", other.MillionsPerCpuSecond, one.MillionsPerCpuSecond, "M");
         }
 
-        yield return new("Two cores against one, customers a second", 2e3 / bench.Run(2e9, "mm1 -n 2").Wall, 1e3 / one.Wall, "M", "≥ 1.8");
+        var two = bench.Run(6e9, "mm1 -n 2");
+        yield return new("Two cores against one, customers a second", 6e3 / two.Wall, 3e3 / one.Wall, "M", "≥ 1.8");
         yield return new(
-            "Peak memory, 10^9 observations against 10^6",
+            "Peak memory, 3·10^9 observations against 10^6",
             one.PeakMegabytes,
             bench.Run(1e6, "mm1 -n 1").PeakMegabytes,
             "MB",
@@ -49,13 +50,14 @@ internal static class ModelSpeed
 
     public static IEnumerable<Comparison> Quantiles(Bench bench)
     {
-        var (with, without) = (bench.Run(5e8, "mm1 -n 1 --quantile 0.5 --max-time 1h"), bench.Run(5e8, "mm1 -n 1"));
-        yield return new(
-            "Tracking quantiles, for each observation",
-            1e3 / with.MillionsPerCpuSecond - 1e3 / without.MillionsPerCpuSecond,
-            null,
-            "ns",
-            "≤ 5 ns");
+        // So heavy a load that neither precision is reached.
+        const string Queue = "mm1 -n 1 --set load=0.998";
+        var without = bench.Run(1e9, Queue).MillionsPerCpuSecond;
+        foreach (var precision in (string[])["1%", "0.1%"])
+        {
+            var with = bench.Run(1e9, $"{Queue} --quantile 0.5 --metric wait:{precision}").MillionsPerCpuSecond;
+            yield return new($"A quantile to {precision}, for each observation", 1e3 / with - 1e3 / without, null, "ns", "≤ 5 ns");
+        }
     }
 
     private static double Hold(int pending)

@@ -6,76 +6,100 @@ namespace Halfwidth.Statistics;
 internal sealed class BinCounter(Grid grid)
 {
     private const int Pages = 4096;
+    private const int BlockLength = 128;
+
+    private static readonly double[] Ones = [.. Enumerable.Repeat(1.0, BlockLength)];
 
     private readonly double[]?[] pages = new double[Pages][];
-    private int[] used = new int[256];
-    private int usedCount;
+    private readonly List<int> used = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
     {
-        var (keys, count, bits) = (Reserve(values.Length), usedCount, grid.Bits);
-        for (var i = 0; i < values.Length; i++)
+        Span<long> keys = stackalloc long[BlockLength];
+        for (var start = 0; start < values.Length; start += BlockLength)
         {
-            var (key, weight) = (new Grid(bits).KeyOf(values[i]), weights.IsEmpty ? 1 : weights[i]);
-            if (weight > 0)
-            {
-                count += Increase(key, weight, bits, ref keys[count]);
-            }
+            var count = Math.Min(BlockLength, values.Length - start);
+            grid.FindKeys(values.Slice(start, count), keys);
+            Add(keys[..count], weights.IsEmpty ? Ones.AsSpan(0, count) : weights.Slice(start, count));
         }
-
-        usedCount = count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Bin[] bins)
     {
-        var keys = Reserve(bins.Length);
         foreach (var bin in bins)
         {
-            usedCount += Increase(bin.Key, bin.Weight, grid.Bits, ref keys[usedCount]);
+            Increase(bin.Key, bin.Weight);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Bin[] Read(bool andClear)
     {
-        var bins = new Bin[usedCount];
+        var bins = new Bin[used.Count];
         for (var i = 0; i < bins.Length; i++)
         {
-            ref var weight = ref WeightOf(used[i], grid.Bits);
+            ref var weight = ref WeightOf(used[i]);
             bins[i] = new(used[i], (float)Math.Clamp(weight, float.Epsilon, float.MaxValue));
             weight = andClear ? 0 : weight;
         }
 
-        usedCount = andClear ? 0 : usedCount;
+        if (andClear)
+        {
+            used.Clear();
+        }
+
         return bins;
     }
 
-    /// <summary>Returns 1 if the bin was empty. The key is noted either way, since a branch would be hard to predict.</summary>
+    // Few values lie on an edge, so edges are kept apart, where they take no room in the cache.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Increase(int key, double weight, int bits, ref int note)
-    {
-        ref var total = ref WeightOf(key, bits);
-        var isNew = Unsafe.As<double, long>(ref total) == 0 ? 1 : 0;
-        (total, note) = (total + weight, key);
-        return isNew;
-    }
+    private static int PlaceOf(int key, int bits) => ((key >> 1) & ((1 << bits) - 1)) | ((key & 1) << bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref double WeightOf(int key, int bits)
-    {
-        var page = pages[(key >> (bits + 1)) + Pages / 2] ??= new double[2 << bits];
-        return ref page[key & (page.Length - 1)];
-    }
+    private static int PageOf(int key, int bits) => (key >> (bits + 1)) + Pages / 2;
 
-    private int[] Reserve(int more)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(ReadOnlySpan<long> keys, ReadOnlySpan<double> weights)
     {
-        if (usedCount + more >= used.Length)
+        for (var i = 0; (i = IncreaseUsed(keys, weights, i)) < keys.Length; i++)
         {
-            Array.Resize(ref used, 2 * (usedCount + more));
+            Increase((int)keys[i], weights[i]);
+        }
+    }
+
+    /// <summary>Stops at the first empty bin, so that the loop has no call in it and stays in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int IncreaseUsed(ReadOnlySpan<long> keys, ReadOnlySpan<double> weights, int i)
+    {
+        var (all, bits) = (pages, grid.Bits);
+        for (; (uint)i < keys.Length && all[PageOf((int)keys[i], bits)] is { } page; i++)
+        {
+            ref var total = ref page[PlaceOf((int)keys[i], bits)];
+            if (total <= 0)
+            {
+                break;
+            }
+
+            total += weights[i];
         }
 
-        return used;
+        return i;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Increase(int key, double weight)
+    {
+        ref var total = ref WeightOf(key);
+        if (total <= 0 && weight > 0)
+        {
+            used.Add(key);
+        }
+
+        total += weight;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double WeightOf(int key) => ref (pages[PageOf(key, grid.Bits)] ??= new double[2 << grid.Bits])[PlaceOf(key, grid.Bits)];
 }

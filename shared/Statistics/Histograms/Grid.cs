@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Halfwidth.Statistics;
 
 /// <summary>
@@ -14,11 +18,18 @@ internal readonly record struct Grid(int Bits)
     public static Grid For(Target target) =>
         new(target.Relative is { } relative ? Math.Clamp(Math.ILogB(8 / relative) + 1, CoarsestBits, FinestBits) : FinestBits);
 
-    public int KeyOf(double value)
+    /// <param name="keys">As long as the values, rounded up to whole vectors.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindKeys(ReadOnlySpan<double> values, Span<long> keys)
     {
-        var (bits, shift) = (BitConverter.DoubleToInt64Bits(value), 52 - Bits);
-        var (size, sign) = (bits & long.MaxValue, (int)(bits >> 63));
-        return ((int)((size >> shift) + ((size + (1L << shift) - 1) >> shift)) ^ sign) - sign;
+        MemoryMarshal.Cast<double, long>(values).CopyTo(keys);
+        var shift = 52 - Bits;
+        var almostBin = new Vector<long>((1L << shift) - 1);
+        foreach (ref var bits in MemoryMarshal.Cast<long, Vector<long>>(keys)[..((values.Length - 1) / Vector<long>.Count + 1)])
+        {
+            var (size, sign) = (bits & new Vector<long>(long.MaxValue), Vector.LessThan(bits, Vector<long>.Zero));
+            bits = (((size >>> shift) + ((size + almostBin) >>> shift)) ^ sign) - sign;
+        }
     }
 
     public double Low(int key) => Edge(key >> 1);
