@@ -96,7 +96,7 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
     {
         if (!finding.HoldsZero)
         {
-            return (finding.Assessment.Doubts & Doubts.Lasting) != 0 || (finding.IsUnobserved && HasWaitedLongEnough(pool));
+            return finding.Assessment.HasLastingDoubts || (finding.IsUnobserved && HasWaitedLongEnough(pool));
         }
 
         // Even a true mean well outside the interval would be too small to pin down within the limits.

@@ -7,7 +7,7 @@ namespace Halfwidth.Statistics;
 /// the time that minimises Q + penalty·(free means), where Q is the misfit of a constant to the averages from then on;
 /// the estimate is that constant, by generalised least squares.
 /// The paper gives no interval. Here each half of the replications chooses the transient and the weights for the other,
-/// dropping one more time than its criterion asks, and the interval is stretched to hold Student's for those values.
+/// dropping one more time than its criterion asks, and the interval is stretched to hold that of those independent values.
 /// It is valid if the transient is over well before the horizon.
 /// </summary>
 internal sealed class InformationCriterionMethod(string name, Func<int, double> penalty) : Method
@@ -20,6 +20,8 @@ internal sealed class InformationCriterionMethod(string name, Func<int, double> 
     public override string Name => name;
 
     public override IReadOnlyList<string> Options => ["horizon", "times"];
+
+    public override bool SkipsCheckpoints => true;
 
     public override MethodOptions WithDefaults(MethodOptions options, bool modelNeverEnds) =>
         options with { Horizon = options.Horizon ?? UsualHorizon, Times = options.Times ?? UsualTimes };
@@ -44,25 +46,35 @@ internal sealed class InformationCriterionMethod(string name, Func<int, double> 
         var values = Matrix<double>.Build.Dense(whole.Length, times, (row, time) => whole[row].Batches.Span[time].Mean);
         var split = whole.Length / 2;
         Matrix<double> first = values.SubMatrix(0, split, 0, times), second = values.SubMatrix(split, whole.Length - split, 0, times);
-        if (Choose(values, extra: 0) is not var (start, weights) || Choose(first, extra: 1) is not var (_, fromFirst)
-            || Choose(second, extra: 1) is not var (_, fromSecond))
+        if (Choose(values, extra: 0) is not var (start, weights))
         {
             return plain with { Doubts = Doubts.Singular };
         }
 
+        // A value that is mostly zero may by chance not have varied yet in one half.
+        if (Choose(first, extra: 1) is not var (_, fromFirst) || Choose(second, extra: 1) is not var (_, fromSecond))
+        {
+            return plain with { Doubts = Doubts.TooFew };
+        }
+
         var estimate = (values * weights).Average();
-        var crossed = Batch.Sum([.. (second * fromFirst).Concat(first * fromSecond).Select(value => new Batch(1, value, 0))]);
-        var variance = new VarianceEstimate(crossed.Squares / (whole.Length - 1), whole.Length - 1);
+        var crossed = IndependentValues.Assess([.. second * fromFirst, .. first * fromSecond], target);
         var transient = Sampling(options).TimeOf(start);
-        var assessment = new Assessment
+
+        // Until enough values carry each time's variance, the weights favour the times that happen to be low in both halves.
+        var shortfall = values.EnumerateColumns().Max(time => IndependentValues.Assess([.. time], target.AnyWidth()).Shortfall);
+        var assessment = crossed with
         {
             Estimate = estimate,
             Observations = plain.Observations - (transient - 1) * whole.Length,
             Discarded = (transient - 1) * whole.Length,
             Transient = transient,
-            Doubts = start == times - 1 ? Doubts.TransientReachesHorizon : Doubts.None,
+            Shortfall = Math.Max(shortfall ?? 0, crossed.Shortfall ?? 0),
+            Doubts = crossed.Doubts | (start == times - 1 ? Doubts.TransientReachesHorizon : Doubts.None),
         };
-        return assessment.WithInterval(Math.Abs(estimate - crossed.Mean) + variance.HalfWidth(whole.Length, target.Confidence), target);
+        return crossed.HalfWidth is { } half
+            ? assessment.WithInterval(Math.Abs(estimate - crossed.Estimate!.Value) + half, target)
+            : assessment;
     }
 
     /// <summary>The first time in steady state, from 0, and the weight of each time. Null if the covariance is singular.</summary>

@@ -32,6 +32,13 @@ internal sealed record Assessment
 
     public bool IsPrecise => Doubts == Doubts.None && HalfWidth is not null && Shortfall <= 1;
 
+    /// <summary>
+    /// More observations would not remove its doubts. One of many early looks may choose the last time by chance, so a
+    /// transient counts only at the look on which the run would stop.
+    /// </summary>
+    public bool HasLastingDoubts => (Doubts & (Doubts.Singular | Doubts.EndsBeforeHorizon | Doubts.TooFine)) != 0
+        || (Doubts.HasFlag(Doubts.TransientReachesHorizon) && Shortfall <= 1);
+
     /// <summary>The plain mean of everything seen, for when <paramref name="doubts"/> allow no interval.</summary>
     internal static Assessment Plain(IReadOnlyList<Summary> replications, Doubts doubts)
     {
@@ -93,7 +100,4 @@ internal enum Doubts
 
     /// <summary>A quantile is wanted more finely than its histogram resolves.</summary>
     TooFine = 512,
-
-    /// <summary>Those that more observations would not remove.</summary>
-    Lasting = Singular | TransientReachesHorizon | EndsBeforeHorizon | TooFine,
 }

@@ -44,6 +44,10 @@ public class MethodTests
     }
 
     [Fact]
+    public void Bic_holds_a_wait_that_is_mostly_zero() =>
+        AssertNominal(Study("'model':'mm1','inputs':{'load':0.1},'method':'bic','horizon':100,'precision':0.3", 300));
+
+    [Fact]
     public void A_singular_covariance_is_refused()
     {
         var result = Runs.OfSeries(
