@@ -10,7 +10,9 @@ internal static class MethodsSideBySide
     public static string OnMM1()
     {
         var rows = Method.All.Select(method => (method.Name, Cells: Array.ConvertAll(Loads, load => OnMM1(method.Name, load)))).ToList();
-        var curves = rows.ConvertAll(row => new Series(
+
+        // Classical falls so far that the others could not be told apart.
+        var curves = rows.FindAll(row => row.Name != "classical").ConvertAll(row => new Series(
             row.Name,
             [.. Loads.Zip(row.Cells, (load, cell) => new Point(load, cell.Coverage))]));
         var plot = new Plot("Coverage of each method on M/M/1", "Load", "Coverage", curves) { Rule = (0.95, "") };
