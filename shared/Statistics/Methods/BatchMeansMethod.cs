@@ -16,6 +16,8 @@ internal sealed class BatchMeansMethod(bool overlap) : Method
 
     public override string Name => overlap ? "overlapping-batch-means" : "batch-means";
 
+    public override string Caution(MethodOptions options) => CoversTooLittle;
+
     public override MethodOptions WithDefaults(MethodOptions options, bool modelNeverEnds) =>
         options with { Warmup = options.Warmup ?? Warmup.Schruben };
 

@@ -7,7 +7,7 @@ internal sealed class ClassicalMethod : Method
 
     public override string Name => "classical";
 
-    public override string Caution =>
+    public override string Caution(MethodOptions options) =>
         "The classical method ignores correlation, so its interval may be many times too narrow. It is for teaching: use auto.";
 
     public override MethodOptions WithDefaults(MethodOptions options, bool modelNeverEnds) =>

@@ -28,10 +28,13 @@ internal abstract class Method
     /// <summary>Its shortfall is steady enough that checkpoints far short of the need can go unexamined.</summary>
     public virtual bool SkipsCheckpoints => false;
 
-    /// <summary>A warning that goes with every result.</summary>
-    public virtual string? Caution => null;
+    private protected string CoversTooLittle =>
+        $"The method {Name} holds the mean less often than it claims, above all when a run stops early. Prefer the method auto.";
 
     public static Method? Find(string name) => All.FirstOrDefault(method => method.Name == name);
+
+    /// <summary>A warning that goes with every result.</summary>
+    public virtual string? Caution(MethodOptions options) => null;
 
     /// <summary>The options with this method's defaults filled in.</summary>
     public virtual MethodOptions WithDefaults(MethodOptions options, bool modelNeverEnds) => options;

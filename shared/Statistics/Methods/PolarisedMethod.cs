@@ -13,6 +13,8 @@ internal sealed class PolarisedMethod : Method
 
     public override IReadOnlyList<string> Options => [];
 
+    public override string Caution(MethodOptions options) => CoversTooLittle;
+
     public override Sampling Sampling(MethodOptions options) => new() { IsPolarised = true };
 
     public override Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options)

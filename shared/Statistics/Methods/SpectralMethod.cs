@@ -10,6 +10,8 @@ internal sealed class SpectralMethod : Method
 
     public override IReadOnlyList<string> Options => ["warmup", "points", "degree", "slopeProtection", "checkpoints"];
 
+    public override string Caution(MethodOptions options) => CoversTooLittle;
+
     public override MethodOptions WithDefaults(MethodOptions options, bool modelNeverEnds) => options with
     {
         Warmup = options.Warmup ?? Warmup.Schruben,

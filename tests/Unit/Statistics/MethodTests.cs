@@ -34,6 +34,14 @@ public class MethodTests
         Assert.Contains("method", Runs.Of(study.Request).Codes());
     }
 
+    [Theory]
+    [InlineData("auto", false)]
+    [InlineData("spectral", true)]
+    [InlineData("batch-means", true)]
+    [InlineData("independent", true)]
+    public void A_method_that_covers_too_little_says_so(string method, bool warns) =>
+        Assert.Equal(warns, Runs.Of(Runs.Request($"{{'model':'ar1','method':'{method}'}}")).Codes().Contains("method"));
+
     [Fact]
     public void A_transient_that_reaches_the_horizon_is_reported()
     {
