@@ -32,9 +32,12 @@ internal sealed class SweepReport(SweepResult result) : Report(result)
                             ]),
             ]);
 
-    public override IEnumerable<string> Messages => result.Points.SelectMany(
-        point => new RunReport(point).Messages,
-        (point, message) => $"{Words.Printable(Scenarios.Label(result.Request, point.Request))}: {message}");
+    public override IEnumerable<string> Messages => result.Points
+        .SelectMany(point => new RunReport(point).Messages, (point, message) => (Point: point, Message: message))
+        .GroupBy(said => said.Message, said => Words.Printable(Scenarios.Label(result.Request, said.Point.Request)))
+        .SelectMany(labels => labels.Count() > 1 && labels.Count() == result.Points.Count
+            ? [$"Every point: {labels.Key}"]
+            : labels.Select(label => $"{label}: {labels.Key}"));
 
     public override string Command => ReproduceCommand.Of("sweep", result.Request, []);
 
