@@ -10,9 +10,7 @@ internal sealed class IndependentMethod : Method
 
     public override IReadOnlyList<string> Options => ["warmup", "horizon"];
 
-    public override string? Caution(MethodOptions options) => options.Horizon is null ? null
-        : "The interval is for the mean up to the horizon, and leaves out any bias that the warm-up left. For a steady state, "
-            + "check that a longer --horizon agrees, or use the method auto.";
+    public override string? Caution(MethodOptions options) => options.Horizon is null ? null : LeavesOutBias;
 
     public override MethodOptions WithDefaults(MethodOptions options, bool modelNeverEnds) => modelNeverEnds || options.Horizon is not null
         ? options with { Horizon = options.Horizon ?? UsualHorizon, Warmup = options.Warmup ?? Warmup.Schruben }

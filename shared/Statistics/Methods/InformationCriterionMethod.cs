@@ -23,6 +23,8 @@ internal sealed class InformationCriterionMethod(string name, Func<int, double> 
 
     public override bool SkipsCheckpoints => true;
 
+    public override string Caution(MethodOptions options) => LeavesOutBias;
+
     public override MethodOptions WithDefaults(MethodOptions options, bool modelNeverEnds) =>
         options with { Horizon = options.Horizon ?? UsualHorizon, Times = options.Times ?? UsualTimes };
 

@@ -5,6 +5,9 @@ internal abstract class Method
 {
     private protected const long UsualHorizon = 10_000;
 
+    private protected const string LeavesOutBias = "The interval leaves out any bias that is left from the start of each replication. "
+        + "For a steady state, check that a longer --horizon agrees, or use the method auto.";
+
     public static IReadOnlyList<Method> All { get; } =
     [
         new AutoMethod(),

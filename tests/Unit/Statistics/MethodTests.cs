@@ -39,6 +39,7 @@ public class MethodTests
     [InlineData("spectral", true)]
     [InlineData("batch-means", true)]
     [InlineData("independent", true)]
+    [InlineData("bic", true)]
     public void A_method_that_covers_too_little_says_so(string method, bool warns) =>
         Assert.Equal(warns, Runs.Of(Runs.Request($"{{'model':'ar1','method':'{method}'}}")).Codes().Contains("method"));
 
