@@ -14,6 +14,10 @@ internal static class Svg
 {
     private const int LongestCategory = 24;
 
+    // OxyPlot measures text in points of Helvetica, a third short of a wide font in pixels. So the legend is laid out large.
+    private const double RoomyFontSize = 19;
+    private const double FontSize = 12;
+
     // Each shows on a light page and on a dark one, and the first five differ to the colour-blind (Okabe and Ito).
     private static readonly OxyColor[] Palette = Array.ConvertAll(
         ["#2A86C8", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#8A6FDF", "#56B4E9", "#8C8C8C", "#A0522D"],
@@ -39,8 +43,9 @@ internal static class Svg
                     LegendPlacement = LegendPlacement.Outside,
                     LegendPosition = LegendPosition.BottomCenter,
                     LegendOrientation = LegendOrientation.Horizontal,
-                    LegendItemSpacing = 12 + plot.Series.Select(series => series.Name?.Length ?? 0).DefaultIfEmpty().Max(),
-                    LegendLineSpacing = 6,
+                    LegendItemSpacing = 12,
+                    LegendLineSpacing = 4,
+                    LegendFontSize = RoomyFontSize,
                     LegendMargin = 0,
                 },
             },
@@ -110,8 +115,7 @@ internal static class Svg
 
     private static void Add(PlotModel model, Series series, OxyColor colour)
     {
-        // The legend is laid out for Helvetica, and would clip a name in a wider font.
-        var title = series.Name is null ? null : Words.Printable(series.Name) + new string('\u00A0', 1 + series.Name.Length / 2);
+        var title = series.Name is null ? null : Words.Printable(series.Name);
         if (!series.IsJoined || series.Points.Count == 1)
         {
             var marks = new ScatterErrorSeries
@@ -189,6 +193,11 @@ internal static class Svg
             if (element.Attribute("fill")?.Value == "rgb(1,1,1)")
             {
                 element.SetAttributeValue("fill", "currentColor");
+            }
+
+            if ((double?)element.Attribute("font-size") == RoomyFontSize)
+            {
+                element.SetAttributeValue("font-size", FontSize);
             }
         }
 
