@@ -61,8 +61,13 @@ public class ManualTests
         {
             var target = Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(link.page)!);
             Assert.True(Path.Exists(target), target);
-            Assert.True(link.Groups[2].Length == 0 || File.ReadAllText(target).Contains($"# {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase), link.Groups[0].Value);
+            Assert.True(link.Groups[2].Length == 0 || Anchors(target).Contains(link.Groups[2].Value), link.Groups[0].Value);
         });
+
+    // As GitHub makes them: in lower case, without punctuation.
+    private static IEnumerable<string> Anchors(string page) => File.ReadLines(page)
+        .Where(line => line.StartsWith('#'))
+        .Select(heading => Regex.Replace(heading.ToLowerInvariant(), @"[^\w -]", "").Trim().Replace(' ', '-'));
 
     private static IEnumerable<string> Blocks(string page, string language) =>
         Regex.Matches(File.ReadAllText(page), $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value);
