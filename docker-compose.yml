@@ -11,6 +11,8 @@ services:
     environment:
       RABBITMQ_DEFAULT_USER: halfwidth
       RABBITMQ_DEFAULT_PASS: development-only
+      # A checkpoint with fine quantiles of several metrics passes the default of 16 MiB.
+      RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS: -rabbit max_message_size 134217728
     volumes: [broker:/var/lib/rabbitmq]
     healthcheck:
       # Not rabbitmq-diagnostics, which as root can create a cookie that the starting broker cannot read.

@@ -21,6 +21,7 @@ spec:
             - name: RABBITMQ_DEFAULT_PASS
               valueFrom:
                 secretKeyRef: {name: halfwidth, key: broker-password}
+            - {name: RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS, value: -rabbit max_message_size 134217728}
           volumeMounts:
             - {name: data, mountPath: /var/lib/rabbitmq}
           readinessProbe:

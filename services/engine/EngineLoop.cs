@@ -5,9 +5,6 @@ namespace Halfwidth.Engine;
 /// <summary>Joins an engine's slots to the bus.</summary>
 internal sealed partial class EngineLoop : ServiceLoop
 {
-    // Well within what a broker accepts.
-    private const int BytesPerMessage = 4 << 20;
-
     private static readonly Counter<long> Observations = Telemetry.Meter.CreateCounter<long>(
         "halfwidth.observations",
         description: "Generated here");
@@ -68,7 +65,7 @@ internal sealed partial class EngineLoop : ServiceLoop
         // While the broker is slow checkpoints wait here, where they pack tighter.
         if (sending.IsCompleted)
         {
-            sending = Send(slots.Use(core => core.TakeUnsent()));
+            sending = Send(slots.Use(core => core.TakeUnsent()), runId => slots.Use(core => core.RunIds.Contains(runId)));
         }
 
         var runs = slots.Use(core => core.RunIds.ToHashSet());
@@ -85,7 +82,7 @@ internal sealed partial class EngineLoop : ServiceLoop
 
     protected override async Task Leave()
     {
-        var last = Send(slots.Use(core => core.TakeUnsent()));
+        var last = Send(slots.Use(core => core.TakeUnsent()), _ => true);
         slots.Dispose();
         await Task.WhenAll(last, publisher.Send(slots.Use(core => core.Report()) with { IsLeaving = true }))
             .WaitAsync(TimeSpan.FromSeconds(2));
@@ -112,18 +109,13 @@ internal sealed partial class EngineLoop : ServiceLoop
         pace = (now, observations, Math.Round((observations - pace.Observations) / (now - pace.Time).TotalSeconds));
     }
 
-    private async Task Send(List<CheckpointsReached> messages)
+    private async Task Send(List<CheckpointsReached> messages, Func<string, bool> isWanted)
     {
         foreach (var message in messages)
         {
-            var largest = message
-                .Checkpoints.Select(checkpoint => checkpoint.Metrics.Sum(metric => SummaryCodec.Size(metric.Summary)))
-                .Append(1)
-                .Max();
-            var length = (int)Math.Max(1, BytesPerMessage / largest);
-            foreach (var part in message.Checkpoints.OrderBy(checkpoint => checkpoint.Substream).Chunk(length).DefaultIfEmpty([]))
+            foreach (var parcel in Parcels.Of(message.Checkpoints).TakeWhile(_ => isWanted(message.RunId)))
             {
-                await publisher.Send(message with { Checkpoints = part });
+                await publisher.Send(message with { Checkpoints = parcel });
             }
         }
     }

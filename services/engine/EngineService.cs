@@ -6,6 +6,9 @@ internal sealed class EngineService : IService
 {
     private const int MostSlots = 4096;
 
+    // Checkpoints are counted in full here, but share most of their memory.
+    private const long MostBytesAhead = 1L << 30;
+
     private static readonly TimeSpan UsualSilence = TimeSpan.FromMinutes(1);
 
     public void Register(IServiceCollection services, IConfiguration configuration)
@@ -19,8 +22,11 @@ internal sealed class EngineService : IService
             Host = Environment.MachineName,
             Class = (int)(configuration.Setting("Class")?.Whole(1, 3) ?? 1),
         };
-        services.AddSingleton(
-            new EngineCore(profile, catalogue) { SilenceLimit = configuration.Setting("Silence")?.Duration() ?? UsualSilence });
+        services.AddSingleton(new EngineCore(profile, catalogue)
+        {
+            SilenceLimit = configuration.Setting("Silence")?.Duration() ?? UsualSilence,
+            MostBytesAhead = MostBytesAhead,
+        });
         ServiceLoop.Add<EngineLoop>(services);
     }
 

@@ -18,6 +18,7 @@ internal static class Limits
 
     /// <summary>In a file of recorded output.</summary>
     public const int Columns = 10_000;
+
     /// <summary>A name that a replication gives no more often than this belongs to a banner.</summary>
     public const int BannerRepeats = 2;
 
@@ -30,6 +31,12 @@ internal static class Limits
 
     /// <summary>Lines in a row that are not observations.</summary>
     public const int ChatterLines = 1_000_000;
+
+    /// <summary>What a broker and its clients must accept.</summary>
+    public const int MessageBytes = 128 << 20;
+
+    /// <summary>In Base64 it takes a third more, and must still fit a message.</summary>
+    public const int CheckpointBytes = 90 << 20;
 
     public const long Observations = 1_000_000_000_000_000;
 

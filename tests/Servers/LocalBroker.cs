@@ -3,6 +3,8 @@ namespace Halfwidth.Tests;
 /// <summary>A private RabbitMQ from Debian's binaries.</summary>
 internal sealed class LocalBroker : Part
 {
+    private const string Flags = "RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS";
+
     private readonly Scratch scratch = new();
     private readonly Dictionary<string, string> environment;
     private readonly Command portMapper;
@@ -23,7 +25,7 @@ internal sealed class LocalBroker : Part
             ["RABBITMQ_ENABLED_PLUGINS_FILE"] = scratch.Write("plugins", "[]."),
             ["RABBITMQ_MNESIA_BASE"] = scratch["data"],
             ["RABBITMQ_LOG_BASE"] = scratch["log"],
-            ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "+sbwt none +sbwtdcpu none +sbwtdio none",
+            [Flags] = $"+sbwt none +sbwtdcpu none +sbwtdio none {login[Flags]}",
             ["RABBITMQ_CONFIG_FILE"] = scratch.Write("rabbitmq.conf", $"""
                 listeners.tcp.1 = 127.0.0.1:{Port}
                 default_user = {login["RABBITMQ_DEFAULT_USER"]}

@@ -19,13 +19,16 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
     /// <summary>A model that gives no observation for this long fails its run. Null where a user is there to stop it.</summary>
     public TimeSpan? SilenceLimit { get; init; }
 
+    /// <summary>Bounds a run's checkpoints that the analyser has yet to pool. Null where it pools them as they are made.</summary>
+    public long? MostBytesAhead { get; init; }
+
     /// <summary>Generated since the engine started.</summary>
     public long Observations { get; private set; }
 
     public IEnumerable<string> RunIds => runs.Select(run => run.RunId);
 
     /// <summary>The programs that are running. Each needs a thread to wait for its output.</summary>
-    public int Programs => runs.Sum(run => run.IsProgram && !run.IsPaused ? run.Running : 0);
+    public int Programs => runs.Sum(run => run.IsProgram && !run.IsPaused ? run.Moving : 0);
 
     /// <summary>The directory should hear from this engine now, not at its next heartbeat.</summary>
     public bool WantsWork => slotWasFreed;
@@ -143,6 +146,7 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
     {
         var run = new HeldWork(leased.RunId, new(leased.Request), ModelFor(leased.Request))
         {
+            MostBytesAhead = MostBytesAhead,
             Turns = runs.Min(other => (double?)other.Turns) ?? 0,
         };
         runs.Add(run);

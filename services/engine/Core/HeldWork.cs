@@ -5,8 +5,11 @@ namespace Halfwidth.Engine;
 /// <summary>One run's replications on one engine.</summary>
 internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
 {
+    private const int FewestRoundsAhead = 4;
+
     private readonly Dictionary<int, Lease> leases = [];
     private readonly PriorityQueue<Lease, long> ready = new();
+    private readonly HashSet<Lease> waiting = [];
     private List<Checkpoint>? unsent = [];
     private CheckpointsAwaited? awaited;
     private Warning? hint;
@@ -21,6 +24,8 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
 
     public TimeSpan? SilenceLimit => model.SilenceLimit;
 
+    public long? MostBytesAhead { get; init; }
+
     public bool IsPaused { get; set; }
 
     /// <summary>The turns that this run has had. The run with the fewest goes next.</summary>
@@ -29,6 +34,9 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
     public IEnumerable<Lease> Leases => leases.Values;
 
     public int Running { get; private set; }
+
+    /// <summary>Those running that are not waiting for the analyser to catch up.</summary>
+    public int Moving => Running - waiting.Count;
 
     public bool HasTurnToGive => !IsPaused && ready.Count > 0;
 
@@ -83,6 +91,10 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
         {
             End(lease);
         }
+        else if (checkpoint is not null && IsFarAhead(lease))
+        {
+            waiting.Add(lease);
+        }
         else
         {
             Queue(lease);
@@ -95,6 +107,11 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
         foreach (var lease in leases.Values)
         {
             lease.Kept.RemoveAll(checkpoint => !IsNeeded(checkpoint));
+            if (waiting.Contains(lease) && !IsFarAhead(lease))
+            {
+                waiting.Remove(lease);
+                Queue(lease);
+            }
         }
 
         // The analyser of an elastic run cannot know that it has missed a replication's last word.
@@ -106,10 +123,10 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
         }
     }
 
-    /// <summary>Work that has all ended publishes nothing more, so without this it would never be told of a Stop that it missed.</summary>
+    /// <summary>Work that has all ended or is all waiting publishes nothing, so without this the analyser might never answer it.</summary>
     public void Remind(TimeSpan now)
     {
-        if (Running == 0 && now - lastReminder > TimeSpan.FromSeconds(5))
+        if (Moving == 0 && now - lastReminder > TimeSpan.FromSeconds(5))
         {
             (lastReminder, unsent) = (now, unsent ?? []);
         }
@@ -140,6 +157,10 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
     // A replication that is being recomputed passes through rounds that the analyser is done with.
     private bool IsNeeded(Checkpoint checkpoint) => checkpoint.Round >= (awaited?.Round ?? 0) || checkpoint.Ending != Ending.None;
 
+    private bool IsFarAhead(Lease lease) => MostBytesAhead is { } most
+        && lease.Kept.Count >= FewestRoundsAhead
+        && Parcels.Size(lease.Kept[^1], after: null) * lease.Kept.Count * leases.Count > most;
+
     private void Keep(Lease lease, Checkpoint checkpoint)
     {
         if (plan.Shape == RunShape.Elastic)
@@ -163,5 +184,6 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
     {
         Running -= lease.HasEnded ? 0 : 1;
         lease.HasEnded = true;
+        waiting.Remove(lease);
     }
 }

@@ -11,7 +11,7 @@ internal sealed class Lease
 
     internal HeldWork Run { get; }
 
-    /// <summary>Oldest first. There are a few dozen for each doubling of the run, so the list stays short.</summary>
+    /// <summary>Oldest first.</summary>
     internal List<Checkpoint> Kept { get; } = [];
 
     internal bool IsTakingTurn { get; set; }

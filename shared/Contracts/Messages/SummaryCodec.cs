@@ -10,7 +10,7 @@ internal static class SummaryCodec
     public static void Write(BinaryWriter writer, Summary summary, Summary last)
     {
         var batches = summary.Batches.Span;
-        var shared = batches.Overlaps(last.Batches.Span) && batches.Length >= last.Batches.Length ? last.Batches.Length : 0;
+        var shared = Shared(summary, last);
         writer.Write7BitEncodedInt64(summary.BatchSize);
         writer.Write7BitEncodedInt64(summary.Count);
         writer.Write7BitEncodedInt64(summary.DroppedCount);
@@ -27,13 +27,18 @@ internal static class SummaryCodec
         writer.Write7BitEncodedInt(summary.Histograms?.Grid.Bits ?? 0);
         if (summary.Histograms is { } histograms)
         {
-            Write(writer, histograms, last.Histograms?.Batches ?? []);
+            Write(writer, histograms, Unshared(histograms, last));
         }
     }
 
     /// <summary>About the most bytes that it takes.</summary>
-    public static long Size(Summary summary) => 100 + 24L * summary.Batches.Length * (1 + summary.Exceedances.Count)
-        + 8 * (summary.Histograms?.Batches.Append(summary.Histograms.Tail).Sum(bins => (long)bins.Length) ?? 0);
+    public static long Size(Summary summary, Summary last)
+    {
+        var size = 100 + 24L * (summary.Batches.Length - Shared(summary, last)) * (1 + summary.Exceedances.Count);
+        return summary.Histograms is { } histograms
+            ? size + BinCodec.UsualMostBytes * Unshared(histograms, last).Append(histograms.Tail).Sum(bins => (long)bins.Length)
+            : size;
+    }
 
     public static Summary Read(BinaryReader reader, Summary last)
     {
@@ -41,7 +46,8 @@ internal static class SummaryCodec
             reader.Read7BitEncodedInt64(),
             reader.Read7BitEncodedInt64(),
             reader.Read7BitEncodedInt64());
-        var ends = ReadArray<Batch>(reader, 2);
+        Span<Batch> ends = stackalloc Batch[2];
+        reader.ReadExactly(MemoryMarshal.AsBytes(ends));
         var (length, shared) = (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
         if (
             shared == 0
@@ -74,31 +80,27 @@ internal static class SummaryCodec
         };
     }
 
-    private static void Write(BinaryWriter writer, Histograms histograms, IReadOnlyList<Bin[]> last)
+    private static int Shared(Summary summary, Summary last) =>
+        summary.Batches.Span.Overlaps(last.Batches.Span) && summary.Batches.Length >= last.Batches.Length ? last.Batches.Length : 0;
+
+    private static Bin[][] Unshared(Histograms histograms, Summary last) =>
+        [.. histograms.Batches.SkipWhile((bins, i) => bins == last.Histograms?.Batches.ElementAtOrDefault(i))];
+
+    private static void Write(BinaryWriter writer, Histograms histograms, Bin[][] unshared)
     {
-        var shared = histograms.Batches.Zip(last, ReferenceEquals).TakeWhile(isSame => isSame).Count();
         writer.Write7BitEncodedInt64(histograms.BatchSize);
-        writer.Write7BitEncodedInt(shared);
-        writer.Write7BitEncodedInt(histograms.Batches.Count - shared);
-        foreach (var bins in histograms.Batches.Skip(shared).Append(histograms.Tail))
+        writer.Write7BitEncodedInt(histograms.Batches.Count - unshared.Length);
+        writer.Write7BitEncodedInt(unshared.Length);
+        foreach (var bins in unshared.Append(histograms.Tail))
         {
-            writer.Write7BitEncodedInt(bins.Length);
-            writer.Write(MemoryMarshal.AsBytes<Bin>(bins));
+            BinCodec.Write(writer, bins);
         }
     }
 
     private static Histograms Read(BinaryReader reader, Grid grid, long count, IReadOnlyList<Bin[]> last)
     {
         var (batchSize, shared, added) = (reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
-        Bin[][] read = [.. Enumerable.Range(0, added + 1).Select(_ => ReadArray<Bin>(reader, reader.Read7BitEncodedInt()))];
+        Bin[][] read = [.. Enumerable.Range(0, added + 1).Select(_ => BinCodec.Read(reader))];
         return new(grid, batchSize, count, [.. last.Take(shared), .. read[..added]], read[^1]);
-    }
-
-    private static T[] ReadArray<T>(BinaryReader reader, int length)
-        where T : struct
-    {
-        var items = new T[length];
-        reader.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
-        return items;
     }
 }

@@ -37,6 +37,7 @@ internal static class BusRegistration
                 host.Username(login[0]);
                 host.Password(login.ElementAtOrDefault(1) ?? "");
                 host.Heartbeat(TimeSpan.FromSeconds(10));
+                host.MaxMessageSize(Limits.MessageBytes);
                 if (uri.Scheme == "amqps")
                 {
                     host.UseSsl(tls => tls.EnforcePolicyErrors(System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors));

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Halfwidth.Statistics;
@@ -11,7 +12,11 @@ internal sealed class BinCounter(Grid grid)
     private static readonly double[] Ones = [.. Enumerable.Repeat(1.0, BlockLength)];
 
     private readonly double[]?[] pages = new double[Pages][];
-    private readonly List<int> used = [];
+
+    // A bit for each bin that is not empty, so that a sparse page is read in order without being searched.
+    private readonly ulong[]?[] marks = new ulong[Pages][];
+    private readonly List<int> pagesInOrder = [];
+    private int used;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
@@ -37,19 +42,25 @@ internal sealed class BinCounter(Grid grid)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Bin[] Read(bool andClear)
     {
-        var bins = new Bin[used.Count];
-        for (var i = 0; i < bins.Length; i++)
+        var (bins, count) = (new Bin[used], 0);
+        foreach (var page in pagesInOrder)
         {
-            ref var weight = ref WeightOf(used[i]);
-            bins[i] = new(used[i], (float)Math.Clamp(weight, float.Epsilon, float.MaxValue));
-            weight = andClear ? 0 : weight;
+            var (weights, words, firstKey) = (pages[page]!, marks[page]!, (page - Pages / 2) << (grid.Bits + 1));
+            for (var i = 0; i < words.Length; i++)
+            {
+                for (var word = words[i]; word != 0; word &= word - 1)
+                {
+                    var key = firstKey + 64 * i + BitOperations.TrailingZeroCount(word);
+                    ref var weight = ref weights[PlaceOf(key, grid.Bits)];
+                    bins[count++] = new(key, (float)Math.Clamp(weight, float.Epsilon, float.MaxValue));
+                    weight = andClear ? 0 : weight;
+                }
+
+                words[i] = andClear ? 0 : words[i];
+            }
         }
 
-        if (andClear)
-        {
-            used.Clear();
-        }
-
+        used = andClear ? 0 : used;
         return bins;
     }
 
@@ -91,15 +102,21 @@ internal sealed class BinCounter(Grid grid)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Increase(int key, double weight)
     {
-        ref var total = ref WeightOf(key);
+        var page = PageOf(key, grid.Bits);
+        ref var total = ref (pages[page] ?? MakePage(page))[PlaceOf(key, grid.Bits)];
         if (total <= 0 && weight > 0)
         {
-            used.Add(key);
+            marks[page]![(key & ((2 << grid.Bits) - 1)) >> 6] |= 1UL << key;
+            used++;
         }
 
         total += weight;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref double WeightOf(int key) => ref (pages[PageOf(key, grid.Bits)] ??= new double[2 << grid.Bits])[PlaceOf(key, grid.Bits)];
+    private double[] MakePage(int page)
+    {
+        pagesInOrder.Insert(~pagesInOrder.BinarySearch(page), page);
+        marks[page] = new ulong[(2 << grid.Bits) / 64];
+        return pages[page] = new double[2 << grid.Bits];
+    }
 }

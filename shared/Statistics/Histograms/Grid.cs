@@ -41,5 +41,5 @@ internal readonly record struct Grid(int Bits)
 
 internal readonly record struct Bin(int Key, float Weight);
 
-/// <summary>The bins that are not empty, in no order, for each of 32 to 64 equal batches and for what follows them.</summary>
+/// <summary>The bins that are not empty, in order, for each of 32 to 64 equal batches and for what follows them.</summary>
 internal sealed record Histograms(Grid Grid, long BatchSize, long Count, IReadOnlyList<Bin[]> Batches, Bin[] Tail);

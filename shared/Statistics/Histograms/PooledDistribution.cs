@@ -15,7 +15,6 @@ internal sealed class PooledDistribution
         }
 
         bins = counter.Read(andClear: false);
-        Array.Sort(Array.ConvertAll(bins, bin => bin.Key), bins);
         var total = 0.0;
         shares = Array.ConvertAll(Array.ConvertAll(bins, bin => total += bin.Weight), sum => sum / total);
     }

@@ -65,7 +65,10 @@ internal sealed class FaultyCluster
 
     private bool Happens(double rate) => step < FaultySteps && chance.NextDouble() < rate;
 
-    private EngineCore NewEngine() => new(new($"engine{enginesStarted++}", chance.Next(1, 3), catalogue.Models), catalogue);
+    private EngineCore NewEngine() => new(new($"engine{enginesStarted++}", chance.Next(1, 3), catalogue.Models), catalogue)
+    {
+        MostBytesAhead = 1L << chance.Next(24),
+    };
 
     private void Send(object message)
     {
