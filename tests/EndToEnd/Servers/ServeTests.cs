@@ -29,7 +29,7 @@ public class ServeTests(RunningServer running) : IClassFixture<RunningServer>
         "run mm1 -n 3 --seed 2 --method spectral --json",
         "run steady -n 2 --seed 3 --json",
         "run mm1 -n 3 --seed 8 --quantile 0.9 --exceeds 20 --variance --joint --threshold response<=20 --precision 10% --json",
-        "run mm1 -n 2 --seed 3 --set load=0.7 --metric queue --quantile 0.9 --precision 20% --json",
+        "run mm1-events -n 2 --seed 3 --set load=0.7 --metric queue --quantile 0.9 --precision 20% --json",
         "compare mmc -n 2 --seed 9 --vary servers=1,2,3 --json",
         "run mm1 -n 2 --seed 4 --method overlapping-batch-means --json",
         "run mm1 -n 2 --seed 5 --method independent --json",
