@@ -30,7 +30,7 @@ internal static class Parcels
 
             // The first of a parcel is written in full, so a large one earns room for as much again.
             var size = Size(checkpoint, after: null);
-            (parcel, room) = size <= mostBytes
+            (parcel, room) = size <= mostBytes || CheckpointCodec.Encode([checkpoint]).Length <= mostBytes
                 ? ((List<Checkpoint>)[checkpoint], Math.Min(Math.Max(UsualBytes, size), mostBytes - size))
                 : ([TooLarge(checkpoint, mostBytes)], 0);
         }

@@ -11,7 +11,7 @@ namespace Halfwidth.Contracts;
 /// </summary>
 internal static class BinCodec
 {
-    /// <summary>For a bin that holds a weight and does not follow its neighbour.</summary>
+    /// <summary>What a bin takes that holds a weight and lies a short step from the last.</summary>
     public const int UsualMostBytes = 6;
 
     private const int MostBytes = 10;

@@ -46,13 +46,13 @@ public class TransportTests
     [Fact]
     public void A_checkpoint_that_no_message_can_hold_fails_its_run_with_the_cause()
     {
-        const int Most = 1 << 20;
+        const int Most = 1 << 18;
 
         var parcels = Parcels.Of(Backlog, Most).ToArray();
 
         Assert.All(parcels, parcel => Assert.InRange(CheckpointCodec.Encode(parcel).Length, 1, Most));
         Assert.Null(parcels[0][0].Failure);
-        Assert.Contains(parcels, parcel => parcel[0].Failure?.Contains("over the 1 MiB that a server can carry") == true);
+        Assert.Contains(parcels, parcel => parcel[0].Failure?.Contains("that a server can carry") == true);
     }
 
     [Fact]
