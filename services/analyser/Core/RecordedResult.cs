@@ -52,7 +52,7 @@ internal static class RecordedResult
                     : (Warning[])
                         [new("twins", $"{twins}, counting from 0, are identical, so no interval would be honest. Give each its own seed.")],
                 .. explained.SelectMany(finding => Explain(finding, plan, assessor)),
-                .. plan.Method.Caution(plan.Request.Options) is { } caution ? [new Warning("method", caution)] : (Warning[])[],
+                .. Advice.OnMethod(plan),
             ],
             Traces = Tracer.Of(plan, assessor, metrics, new([])),
         };

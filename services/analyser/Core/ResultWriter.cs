@@ -51,7 +51,7 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
             warnings.Add(new("unused-threshold", $"The threshold {Words.Quote(threshold.ToString())} names no metric of the run."));
         }
 
-        warnings.AddRange(plan.Method.Caution(plan.Request.Options) is { } caution ? [new Warning("method", caution)] : []);
+        warnings.AddRange(Advice.OnMethod(plan));
         warnings.AddRange(OutputAdvice.Unused(plan, roster, pool.Current));
         return result with { Metrics = metrics, Warnings = [.. warnings, .. result.Warnings] };
     }

@@ -6,6 +6,8 @@ namespace Halfwidth.Analyser;
 /// <summary>Says in words why a metric is not done: the measurement, the consequence and the remedy.</summary>
 internal static class Advice
 {
+    public static Warning[] OnMethod(RunPlan plan) => plan.Method.Caution(plan.Request.Options) is { } text ? [new("method", text)] : [];
+
     /// <summary>What stands in the way other than the run's length. These are worth showing while it runs.</summary>
     public static IEnumerable<Warning> Obstacles(Finding finding)
     {
