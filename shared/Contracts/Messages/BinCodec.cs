@@ -1,6 +1,3 @@
-using System.Buffers;
-using System.Buffers.Binary;
-using System.Runtime.CompilerServices;
 using Halfwidth.Statistics;
 
 namespace Halfwidth.Contracts;
@@ -14,79 +11,41 @@ internal static class BinCodec
     /// <summary>What a bin takes that holds a weight and lies a short step from the last.</summary>
     public const int UsualMostBytes = 6;
 
-    private const int MostBytes = 10;
     private const int UsualStep = 2;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Write(BinaryWriter writer, Bin[] bins)
     {
-        var bytes = ArrayPool<byte>.Shared.Rent(MostBytes * bins.Length);
-        var (end, lastKey) = (0, 0);
+        writer.Write7BitEncodedInt(bins.Length);
+        var lastKey = 0;
         foreach (var (key, weight) in bins)
         {
-            var count = weight <= int.MaxValue / 2 && float.IsInteger(weight) ? (uint)weight : 0;
+            var count = weight <= int.MaxValue / 4 && float.IsInteger(weight) ? (int)weight : 0;
             var step = key - lastKey;
-            WriteNumber(bytes, ref end, 2 * count + (step == UsualStep ? 0u : 1));
+            writer.Write7BitEncodedInt(2 * count + (step == UsualStep ? 0 : 1));
             if (step != UsualStep)
             {
-                WriteNumber(bytes, ref end, (uint)step);
+                writer.Write7BitEncodedInt(step);
             }
 
             if (count == 0)
             {
-                BinaryPrimitives.WriteSingleLittleEndian(bytes.AsSpan(end), weight);
-                end += sizeof(float);
+                writer.Write(weight);
             }
 
             lastKey = key;
         }
-
-        writer.Write7BitEncodedInt(bins.Length);
-        writer.Write7BitEncodedInt(end);
-        writer.Write(bytes, 0, end);
-        ArrayPool<byte>.Shared.Return(bytes);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Bin[] Read(BinaryReader reader)
     {
-        var (bins, length) = (new Bin[reader.Read7BitEncodedInt()], reader.Read7BitEncodedInt());
-        var bytes = ArrayPool<byte>.Shared.Rent(length);
-        reader.ReadExactly(bytes.AsSpan(0, length));
-        var (at, key) = (0, 0);
+        var (bins, key) = (new Bin[reader.Read7BitEncodedInt()], 0);
         foreach (ref var bin in bins.AsSpan())
         {
-            var (count, hasStep) = Math.DivRem(ReadNumber(bytes, ref at), 2);
-            key += hasStep == 1 ? (int)ReadNumber(bytes, ref at) : UsualStep;
-            bin = new(key, count > 0 ? count : BinaryPrimitives.ReadSingleLittleEndian(bytes.AsSpan(at)));
-            at += count > 0 ? 0 : sizeof(float);
+            var (count, hasStep) = Math.DivRem(reader.Read7BitEncodedInt(), 2);
+            key += hasStep == 1 ? reader.Read7BitEncodedInt() : UsualStep;
+            bin = new(key, count > 0 ? count : reader.ReadSingle());
         }
 
-        ArrayPool<byte>.Shared.Return(bytes);
         return bins;
-    }
-
-    // Seven bits to a byte, as BinaryWriter does it, but a checkpoint has millions and its stream costs a call for each byte.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WriteNumber(byte[] bytes, ref int end, uint number)
-    {
-        for (; number > 0x7F; number >>= 7)
-        {
-            bytes[end++] = (byte)(number | 0x80);
-        }
-
-        bytes[end++] = (byte)number;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint ReadNumber(byte[] bytes, ref int at)
-    {
-        var (number, shift) = (0u, 0);
-        for (; bytes[at] > 0x7F; shift += 7)
-        {
-            number |= (bytes[at++] & 0x7Fu) << shift;
-        }
-
-        return number | ((uint)bytes[at++] << shift);
     }
 }
