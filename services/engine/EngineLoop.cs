@@ -16,6 +16,8 @@ internal sealed partial class EngineLoop : ServiceLoop
     private readonly Every watch = new(TimeSpan.FromSeconds(1));
     private Task sending = Task.CompletedTask;
     private (TimeSpan Time, long Observations, double PerSecond) pace;
+
+    // Replaced and never changed, since a send in progress reads it from another thread.
     private HashSet<string> held = [];
 
     public EngineLoop(EngineCore core, Publisher publisher, ILogger<EngineLoop> logger)
@@ -62,12 +64,6 @@ internal sealed partial class EngineLoop : ServiceLoop
             Watch();
         }
 
-        // While the broker is slow checkpoints wait here, where they pack tighter.
-        if (sending.IsCompleted)
-        {
-            sending = Send(slots.Use(core => core.TakeUnsent()), runId => slots.Use(core => core.RunIds.Contains(runId)));
-        }
-
         var runs = slots.Use(core => core.RunIds.ToHashSet());
         if (heartbeat.IsDue(Now) || slots.Use(core => core.WantsWork) || !runs.SetEquals(held))
         {
@@ -77,12 +73,19 @@ internal sealed partial class EngineLoop : ServiceLoop
         Log(runs.Except(held), "Took");
         Log(held.Except(runs), "Dropped");
         held = runs;
+
+        // While the broker is slow checkpoints wait here, where they pack tighter.
+        if (sending.IsCompleted)
+        {
+            sending = SendCheckpoints();
+        }
+
         return Task.CompletedTask;
     }
 
     protected override async Task Leave()
     {
-        var last = Send(slots.Use(core => core.TakeUnsent()), _ => true);
+        var last = SendCheckpoints();
         slots.Dispose();
         await Task.WhenAll(last, publisher.Send(slots.Use(core => core.Report()) with { IsLeaving = true }))
             .WaitAsync(TimeSpan.FromSeconds(2));
@@ -109,11 +112,11 @@ internal sealed partial class EngineLoop : ServiceLoop
         pace = (now, observations, Math.Round((observations - pace.Observations) / (now - pace.Time).TotalSeconds));
     }
 
-    private async Task Send(List<CheckpointsReached> messages, Func<string, bool> isWanted)
+    private async Task SendCheckpoints()
     {
-        foreach (var message in messages)
+        foreach (var message in slots.Use(core => core.TakeUnsent()))
         {
-            foreach (var parcel in Parcels.Of(message.Checkpoints).TakeWhile(_ => isWanted(message.RunId)))
+            foreach (var parcel in Parcels.Of(message.Checkpoints).TakeWhile(_ => held.Contains(message.RunId)))
             {
                 await publisher.Send(message with { Checkpoints = parcel });
             }

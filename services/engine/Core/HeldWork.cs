@@ -159,7 +159,7 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
 
     private bool IsFarAhead(Lease lease) => MostBytesAhead is { } most
         && lease.Kept.Count >= FewestRoundsAhead
-        && Parcels.Size(lease.Kept[^1], after: null) * lease.Kept.Count * leases.Count > most;
+        && CheckpointCodec.Size(lease.Kept[^1]) * lease.Kept.Count * leases.Count > most;
 
     private void Keep(Lease lease, Checkpoint checkpoint)
     {

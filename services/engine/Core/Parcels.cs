@@ -1,5 +1,4 @@
 using Halfwidth.Contracts;
-using Halfwidth.Statistics;
 
 namespace Halfwidth.Engine;
 
@@ -17,29 +16,29 @@ internal static class Parcels
         var (parcel, room) = (new List<Checkpoint>(), 0L);
         foreach (var checkpoint in backlog.OrderBy(next => next.Round / RoundsTogether).ThenBy(next => next.Substream))
         {
-            if (parcel.Count > 0 && (room -= Size(checkpoint, after: parcel[^1])) >= 0)
+            if (parcel is [.., var last])
             {
-                parcel.Add(checkpoint);
-                continue;
-            }
+                room -= CheckpointCodec.Size(checkpoint, after: last);
+                if (room >= 0)
+                {
+                    parcel.Add(checkpoint);
+                    continue;
+                }
 
-            if (parcel.Count > 0)
-            {
                 yield return parcel;
             }
 
+            // The estimate is high for counts, so only the real bytes can refuse a checkpoint.
+            var size = CheckpointCodec.Size(checkpoint);
+            var fits = size <= mostBytes || CheckpointCodec.Encode([checkpoint]).Length <= mostBytes;
+            parcel = [fits ? checkpoint : TooLarge(checkpoint, mostBytes)];
+
             // The first of a parcel is written in full, so a large one earns room for as much again.
-            var size = Size(checkpoint, after: null);
-            (parcel, room) = size <= mostBytes || CheckpointCodec.Encode([checkpoint]).Length <= mostBytes
-                ? ((List<Checkpoint>)[checkpoint], Math.Min(Math.Max(UsualBytes, size), mostBytes - size))
-                : ([TooLarge(checkpoint, mostBytes)], 0);
+            room = Math.Min(Math.Max(UsualBytes, size), mostBytes - size);
         }
 
         yield return parcel;
     }
-
-    public static long Size(Checkpoint checkpoint, Checkpoint? after) =>
-        checkpoint.Metrics.Sum(metric => SummaryCodec.Size(metric.Summary, after?.SummaryOf(metric.Name) ?? Summary.Empty));
 
     private static Checkpoint TooLarge(Checkpoint checkpoint, long mostBytes) => checkpoint with
     {

@@ -38,6 +38,10 @@ internal static class CheckpointCodec
         return bytes.ToArray();
     }
 
+    /// <summary>About the most bytes that it takes.</summary>
+    public static long Size(Checkpoint checkpoint, Checkpoint? after = null) =>
+        checkpoint.Metrics.Sum(metric => SummaryCodec.Size(metric.Summary, after?.SummaryOf(metric.Name) ?? Summary.Empty));
+
     public static Checkpoint[] Decode(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
