@@ -1,5 +1,6 @@
 namespace Halfwidth.Tests.Unit;
 
+[Collection(typeof(CountsAllocations))]
 public class SummariserTests
 {
     [Fact]

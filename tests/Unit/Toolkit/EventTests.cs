@@ -2,6 +2,7 @@ using CsCheck;
 
 namespace Halfwidth.Tests.Unit;
 
+[Collection(typeof(CountsAllocations))]
 public class EventTests
 {
     [Fact]
