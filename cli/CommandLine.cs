@@ -13,6 +13,7 @@ internal static class CommandLine
     private static readonly (string Name, Func<Verb> Create)[] Verbs =
     [
         ("run", () => new RunCommand("run", "Run a model, or any program after --, until its estimates are precise")),
+        ("try", () => new TryCommand()),
         ("analyse", () => new AnalyseCommand()),
         ("sweep", () => new SweepCommand()),
         ("compare", () =>

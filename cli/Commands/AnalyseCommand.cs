@@ -2,8 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using Halfwidth.Analyser;
 using Halfwidth.Contracts;
-using Halfwidth.Data;
-using Halfwidth.Files;
+using Halfwidth.Reading;
 
 namespace Halfwidth.Cli;
 
@@ -20,6 +19,7 @@ internal sealed class AnalyseCommand : Verb
         "joint",
         "method",
         "decimalMark",
+        "patterns",
         "name",
     ];
 

@@ -36,6 +36,11 @@ internal sealed class ReplayCommand : Verb
             Terminal.Say($"Running {string.Join(' ', program.Select(ReproduceCommand.Quote))}");
         }
 
+        if (recorded.Fingerprint is not null && recorded.Fingerprint != new LocalRuns(catalogue).FingerprintOf(recorded.Request))
+        {
+            Terminal.Say("The model's files have changed since this result was saved.");
+        }
+
         // A failed run has no estimates to compare, so the question is whether it fails again.
         if (recorded.Status == RunStatus.Failed)
         {

@@ -9,13 +9,15 @@ internal sealed class RunCommand : Verb
     private readonly OutputOptions output;
     private readonly LocalModels models;
     private readonly ServerOption server;
+    private readonly ValuesOption values;
     private readonly Option<bool> detach = new("--detach") { Description = "On a server: print the run's id and do not wait" };
 
     /// <summary><c>run</c> or <c>compare</c>, since a comparison is a run that varies some inputs.</summary>
     public RunCommand(string verb, string description)
         : base(verb, description)
     {
-        (request, output, models, server) = (new(this, varies: Compares, compares: Compares), new(this), new(this), new(this));
+        (request, output, models, server) = (new(this, Compares, Compares ? Settings.OfRun : null), new(this), new(this), new(this));
+        values = new(this);
         Add(detach);
     }
 
@@ -23,7 +25,7 @@ internal sealed class RunCommand : Verb
 
     public override int Run(Invocation invocation)
     {
-        var (asked, destination) = (request.Read(invocation), output.Read(invocation.Parsed));
+        var (asked, destination) = (values.Apply(invocation.Parsed, request.Read(invocation)), output.Read(invocation.Parsed));
         if (Compares != asked.Vary.Count > 0)
         {
             throw new RequestException(
@@ -37,7 +39,8 @@ internal sealed class RunCommand : Verb
             return ExitCodes.Success;
         }
 
-        return destination.Deliver(Execute(asked, invocation, destination.HasPlots));
+        var result = Execute(asked, invocation, destination.HasPlots);
+        return values.Save(invocation.Parsed, [result], [], destination.Deliver(result));
     }
 
     private RunResult Execute(RunRequest asked, Invocation invocation, bool withTraces)

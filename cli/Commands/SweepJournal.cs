@@ -12,10 +12,11 @@ internal sealed class SweepJournal : IDisposable
     private static readonly JsonSerializerOptions OneLine = new(ResultJson.Options) { WriteIndented = false };
 
     private readonly FileStream file;
+    private readonly string identity;
 
     public SweepJournal(string? path, RunRequest asked, bool startsAgain)
     {
-        var identity = Convert.ToHexStringLower(
+        identity = Convert.ToHexStringLower(
             SHA256.HashData(Encoding.UTF8.GetBytes(Environment.CurrentDirectory + ResultJson.Write(asked)))
         )[..24];
         path ??= Path.Combine(Directory.CreateDirectory(Path.Combine(DataFolder.Usual, "sweeps")).FullName, identity + ".jsonl");
@@ -29,9 +30,14 @@ internal sealed class SweepJournal : IDisposable
 
         if (first is null || startsAgain)
         {
-            file.SetLength(0);
-            file.Write(Encoding.UTF8.GetBytes(Format + identity));
+            Clear();
         }
+    }
+
+    public void Clear()
+    {
+        file.SetLength(0);
+        file.Write(Encoding.UTF8.GetBytes(Format + identity));
     }
 
     public Dictionary<int, RunResult> Read()

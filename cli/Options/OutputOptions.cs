@@ -27,15 +27,7 @@ internal sealed class OutputOptions
         foreach (var path in paths)
         {
             Output.FormatOf(path);
-            var full = Path.GetFullPath(path);
-            var obstacle = Directory.Exists(full) ? "that is a folder"
-                : !Directory.Exists(Path.GetDirectoryName(full)) ? "its folder does not exist"
-                : inputFiles.Any(input => Path.GetFullPath(input) == full) ? "it would overwrite the input"
-                : null;
-            if (obstacle is not null)
-            {
-                throw new RequestException($"Cannot save the report {Words.Quote(path)}: {obstacle}.");
-            }
+            SavedFile.Check("the report", path, inputFiles);
         }
 
         return new(parsed.GetValue(json), paths);
@@ -61,28 +53,7 @@ internal sealed record Output(bool Json, string[] Reports)
             Terminal.Say(message);
         }
 
-        return Save(report) ? ExitCodes.Of(status) : ExitCodes.Failed;
-    }
-
-    /// <summary>Saves each report whole or not at all, and says whether all were saved.</summary>
-    private bool Save(Report report)
-    {
-        var isSaved = true;
-        foreach (var path in Reports)
-        {
-            try
-            {
-                var partial = $"{path}.{Environment.ProcessId}.tmp";
-                File.WriteAllText(partial, report.Write(FormatOf(path)));
-                File.Move(partial, path, overwrite: true);
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                Terminal.Say($"Cannot save the report {Words.Quote(path)}: {error.Message}");
-                isSaved = false;
-            }
-        }
-
-        return isSaved;
+        var unsaved = Reports.Count(path => !SavedFile.Write("the report", path, report.Write(FormatOf(path))));
+        return unsaved == 0 ? ExitCodes.Of(status) : ExitCodes.Failed;
     }
 }

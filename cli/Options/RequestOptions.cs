@@ -30,7 +30,8 @@ internal sealed class RequestOptions
 
     private readonly Option<string[]>? vary;
 
-    public RequestOptions(Command command, bool varies = false, bool compares = false)
+    /// <param name="heeded">The settings that get flags, if not those of a run.</param>
+    public RequestOptions(Command command, bool varies = false, IEnumerable<Setting<RunRequest>>? heeded = null)
     {
         command.Add(model);
         if (varies)
@@ -45,7 +46,7 @@ internal sealed class RequestOptions
         command.Add(file);
         command.Add(inputs);
         command.Add(metrics);
-        settings = new(command, compares ? Settings.OfRun : Settings.OfRun.Except(Settings.OfComparisons));
+        settings = new(command, (heeded ?? Settings.OfRun.Except(Settings.OfComparisons)).Except([ProgramSettings.Values]));
         command.Add(definitions);
     }
 

@@ -27,7 +27,7 @@ internal sealed class SettingOptions<T>
             if (parsed.GetResult(option) is { Implicit: false } given)
             {
                 string[] values = [.. given.Tokens.Select(token => token.Value).DefaultIfEmpty("true")];
-                request = setting.Apply(request, setting.IsList ? string.Join(',', values) : values[^1]);
+                request = setting.Apply(request, setting.IsList ? values : values[^1..]);
             }
         }
 

@@ -61,6 +61,9 @@ static inline real AkRandomReal(void) {
     return halfwidth_uniform(&halfwidth_akaroa_.stream);
 }
 
+/* A whole number from 1 to 2^31 - 1. */
+static inline unsigned long AkRandom(void) { return 1 + (unsigned long)(AkRandomReal() * 2147483647.0) % 2147483647UL; }
+
 /* The distributions take a mean and a standard deviation. */
 static inline real Uniform(real low, real high) { return low + (high - low) * AkRandomReal(); }
 static inline long UniformInt(long low, long high) { return low + (long)(((real)high - (real)low + 1) * AkRandomReal()); }
@@ -105,8 +108,50 @@ static inline long Poisson(real mean) {
 #ifdef __cplusplus
 static inline void AkObservation(int parameter, real value) { AkParamObservation(parameter, value); }
 
-enum { CONT, STOP, INTP, ITRP = INTP, ESTN, EPOK, OKAS, SABP };
-enum { GEQ = 100, LEQ, CONST, GEOM };
+/* The report's constants are short words that programs use too. A program's own macro may come before this header or
+ * after it. One that has a global constant of such a name is compiled with -DHALFWIDTH_NO_CONSTANTS. */
+enum { HALFWIDTH_CONT, HALFWIDTH_STOP, HALFWIDTH_LEQ = 101 };
+#ifndef HALFWIDTH_NO_CONSTANTS
+namespace halfwidth_akaroa {
+#ifndef CONT
+const int CONT = 0;
+#endif
+#ifndef STOP
+const int STOP = 1;
+#endif
+#ifndef INTP
+const int INTP = 2;
+#endif
+#ifndef ITRP
+const int ITRP = 2;
+#endif
+#ifndef ESTN
+const int ESTN = 3;
+#endif
+#ifndef EPOK
+const int EPOK = 4;
+#endif
+#ifndef OKAS
+const int OKAS = 5;
+#endif
+#ifndef SABP
+const int SABP = 6;
+#endif
+#ifndef GEQ
+const int GEQ = 100;
+#endif
+#ifndef LEQ
+const int LEQ = 101;
+#endif
+#ifndef CONST
+const int CONST = 102;
+#endif
+#ifndef GEOM
+const int GEOM = 103;
+#endif
+}
+using namespace halfwidth_akaroa;
+#endif
 
 /* The class of the AKAROA report. The run decides when to stop, so it answers only CONT, or STOP when alone, and its
  * queries describe this replication's plain mean, with a rough standard error from 32 to 64 batches. */
@@ -116,14 +161,14 @@ public:
 
     Spectralanalysis(double precision, double confidence, int constraint, double threshold, int = 1) : tallies() {
         char more[64];
-        snprintf(more, sizeof more, " --threshold 'parameter1%s=%g'", constraint == LEQ ? "<" : ">", threshold);
+        snprintf(more, sizeof more, " --threshold 'parameter1%s=%g'", constraint == HALFWIDTH_LEQ ? "<" : ">", threshold);
         ask(precision, confidence, more);
     }
 
     int processnewobs(double value, int parameter = 1) {
         AkParamObservation(parameter, value);
         tallies[parameter].add(value);
-        return AkSimulationOver() ? STOP : CONT;
+        return AkSimulationOver() ? HALFWIDTH_STOP : HALFWIDTH_CONT;
     }
 
     double getmean(int parameter = 1) const { return tallies[parameter].sum / (double)tallies[parameter].count; }

@@ -22,6 +22,14 @@ internal static class Limits
     /// <summary>A name that a replication gives no more often than this belongs to a banner.</summary>
     public const int BannerRepeats = 2;
 
+    /// <summary>A name that comes more often than this is a long series. Fewer values give no interval of a steady state.</summary>
+    public const int ShortSeries = 64;
+
+    /// <summary>In the folder that each execution gets a copy of.</summary>
+    public const int CopiedFiles = 50_000;
+
+    public const long CopiedBytes = 2L << 30;
+
     public const int ListItems = 100;
     public const int Points = 10_000;
     public const int Scenarios = 32;

@@ -15,9 +15,19 @@ internal sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
     /// <summary>How long it may go without an observation.</summary>
     public TimeSpan? Silence { get; init; }
 
+    /// <summary>How it is run and read: the fields of <see cref="ProgramSettings.OfRunning"/>, and patterns.</summary>
+    public RunRequest Options { get; init; } = new();
+
+    /// <summary>Each execution needs a folder of its own.</summary>
+    public bool UsesFiles => Options.Outputs.Count + Options.Templates.Count > 0;
+
+    public string FullPath(string file) => Path.GetFullPath(file, Folder ?? Environment.CurrentDirectory);
+
+    /// <param name="templates">The text of each template.</param>
     /// <exception cref="RequestException">An input would be ignored.</exception>
-    public Manifest Checked()
+    public Manifest Checked(IEnumerable<string> templates)
     {
+        string[] filledIn = [.. Program.Skip(1), .. templates];
         foreach (var name in Info.Inputs.Select(input => input.Name))
         {
             if (name is "seed" or "replication" or "polarity")
@@ -25,14 +35,26 @@ internal sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
                 throw new RequestException($"An input cannot be called {name}: Halfwidth fills in {{{name}}} itself.", "inputs");
             }
 
-            if (!Program.Skip(1).Any(argument => argument.Contains($"{{{name}}}")))
+            if (!filledIn.Any(text => text.Contains($"{{{name}}}")))
             {
                 throw new RequestException(
-                    $"The input {Words.Quote(name)} would not reach the program: put {{{Words.Printable(name)}}} in its arguments.",
+                    $"The input {Words.Quote(name)} would not reach the program: put {{{Words.Printable(name)}}} in its arguments "
+                        + "or in a template.",
                     "inputs");
             }
         }
 
-        return this with { Info = Info with { CanStartFull = Program.Any(argument => argument.Contains(Polarity)) } };
+        if (Options.Outputs.FirstOrDefault(IsShared) is { } shared)
+        {
+            throw new RequestException(
+                $"Every execution would write {Words.Quote(shared)}, which lies outside its private folder. "
+                    + "Give a relative path, or one with {seed} in it.",
+                "outputs");
+        }
+
+        return this with { Info = Info with { CanStartFull = filledIn.Any(text => text.Contains(Polarity)) } };
     }
+
+    private bool IsShared(string output) =>
+        Path.IsPathRooted(output) && !output.Contains("{seed}") && Path.GetRelativePath(FullPath("."), output) is ['.', '.', ..] or [_, ':', ..];
 }

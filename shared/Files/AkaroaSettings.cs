@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Halfwidth.Contracts;
+using Halfwidth.Reading;
 
 namespace Halfwidth.Files;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Halfwidth.Contracts;
+using Halfwidth.Reading;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Halfwidth.Contracts;
+using Halfwidth.Reading;
 using Halfwidth.Simulation;
 
 namespace Halfwidth.Files;
@@ -22,9 +23,14 @@ internal static class ManifestReader
         "julia",
     ];
 
+    private static readonly Setting<RunRequest>[] Options = [Setting.Named(Settings.OfRun, "method"), .. ProgramSettings.All];
+
     public static Manifest Read(string path) => Document.Read(path, json =>
     {
-        var fields = JsonFields.Of(json, "a manifest", ["name", "description", "program", "inputs", "metrics", "silence"]).ToDictionary();
+        string[] known = ["name", "description", "program", "inputs", "metrics", "silence", .. Setting.FieldNames(Options)];
+        var fields = JsonFields.Of(json, "a manifest", known).ToDictionary();
+        var options = fields.IntersectBy(Setting.FieldNames(Options), field => field.Key)
+            .Aggregate(new RunRequest(), (request, field) => Setting.Named(Options, field.Key).Apply(request, field.Value));
         var program = fields.TryGetValue("program", out var arguments)
             ? JsonFields.Arguments("program", arguments)
             : throw new RequestException("A manifest needs a program, such as: program: [python3, model.py]");
@@ -34,12 +40,36 @@ internal static class ManifestReader
             Field(fields, "description")?.Text ?? "",
             [.. inputs.Select(input => Guard(ReadInput(input.Name, input.Value), program))],
             Texts(fields, "metrics") ?? []);
-        return new Manifest(info with { IsProgram = true }, program)
+        var manifest = new Manifest(info with { IsProgram = true, Defaults = DefaultsOf(options) }, program)
         {
             Folder = Path.GetDirectoryName(Path.GetFullPath(path)),
             Silence = Field(fields, "silence")?.Duration(),
-        }.Checked();
+            Options = options,
+        };
+        var templates = options.Templates.Select(file => Template.Read(manifest.FullPath(file)).Text).ToList();
+        RefuseFreeText(info, [.. templates, .. options.Outputs]);
+        return manifest.Checked(templates);
     });
+
+    /// <summary>The options that the gateway must know of in order to plan a run. The lists stay with the engines.</summary>
+    private static Dictionary<string, string>? DefaultsOf(RunRequest options)
+    {
+        var defaults = Options.Where(option => !option.IsList && option.Get(options) is not null)
+            .ToDictionary(option => option.Name, option => Words.Exact(option.Get(options)!));
+        return defaults.Count > 0 ? defaults : null;
+    }
+
+    /// <summary>In a file, free text from a request could become a further setting or code. In a path, it could name any file.</summary>
+    private static void RefuseFreeText(ModelInfo info, string[] texts)
+    {
+        foreach (var input in info.Inputs.Where(input => input is { Type: InputType.Text, Choices: null }))
+        {
+            if (texts.Any(text => text.Contains($"{{{input.Name}}}")))
+            {
+                throw new RequestException($"The text input {input.Name} goes into a template or an output, so it must list its choices.");
+            }
+        }
+    }
 
     private static ModelInput ReadInput(string name, JsonElement json)
     {

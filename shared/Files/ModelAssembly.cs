@@ -1,5 +1,6 @@
 using System.Reflection;
 using Halfwidth.Contracts;
+using Halfwidth.Reading;
 using Halfwidth.Simulation;
 
 namespace Halfwidth.Files;
@@ -46,7 +47,7 @@ internal static class ModelAssembly
             var isOurs = File.Exists(Path.Combine(AppContext.BaseDirectory, name + Extension));
             return
                 !isOurs && Assembly.LoadFrom(path) is var assembly && assembly.GetReferencedAssemblies().Any(used => used.Name == toolkit)
-                ? [.. assembly.GetExportedTypes().Where(IsModel).Select(ModelTypes.Of)]
+                ? [.. assembly.GetExportedTypes().Where(IsModel).Select(type => ModelTypes.Of(type) with { File = path })]
                 : [];
         }
         catch (BadImageFormatException)

@@ -27,9 +27,13 @@ internal static class Figures
         return (Math.Round(number / unit) * unit + 0.0).ToString($"F{Math.Max(0, -place)}", CultureInfo.InvariantCulture);
     }
 
-    public static string Estimate(MetricResult metric) => metric.HalfWidth is { } half
-        ? $"{Within(metric.Estimate, half)} ± {Within(half, half)}"
-        : Within(metric.Estimate, null);
+    public static string Estimate(MetricResult metric)
+    {
+        var unit = metric is { Unit: not null, Estimate: not null } ? $" {Words.Printable(metric.Unit)}" : "";
+        return metric.HalfWidth is { } half
+            ? $"{Within(metric.Estimate, half)} ± {Within(half, half)}{unit}"
+            : Within(metric.Estimate, null) + unit;
+    }
 
     public static string Interval(MetricResult metric) => metric.HalfWidth is { } half
         ? $"{Within(metric.Lower, half)} to {Within(metric.Upper, half)}"

@@ -29,7 +29,7 @@ internal static class MethodsParagraph
             request.Vary.Count > 0 ? Comparison(request)
                 : run.Status != RunStatus.Converged
                     ? $"Not every estimate reached the target of {Target(request)}; those marked provisional may cover less often."
-                : run.Source is null ? $"The run went on until the half-width was within {Target(request)}."
+                : run.Source is null && request.Replications is null ? $"The run went on until the half-width was within {Target(request)}."
                 : $"Each half-width is within {Target(request)}.",
             run.Source is null ? Randomness(request) : "");
     }
@@ -38,8 +38,8 @@ internal static class MethodsParagraph
         $"{RunReport.Subject(sweep.Request)} was simulated under {Tool} at {Words.Count(sweep.Points.Count, "setting")} of "
         + $"{Words.List(sweep.Request.Vary.Select(variation => variation.Input), "and")}, "
         + $"each with a target half-width of {Target(sweep.Request)}.",
-        Warmup(sweep.Request),
-        Intervals(sweep.Request),
+        Warmup(sweep.Points[0].Request),
+        Intervals(sweep.Points[0].Request),
         Randomness(sweep.Request),
         "The settings share that seed, so their errors are correlated.");
 

@@ -31,7 +31,7 @@ internal static class ReproduceCommand
             Method = Statistics.Method.Default.Name,
             MaxObservations = RequestResolver.UsualMaxObservations,
         };
-        arguments.AddRange(Setting.Arguments(Settings.OfRun.Except(Settings.OfServers), request, usual));
+        arguments.AddRange(Setting.Arguments(Settings.OfRun.Except([.. Settings.OfServers, ProgramSettings.Values]), request, usual));
         arguments.AddRange(request.Program is { } program ? [.. more, "--", .. program] : more);
         return $"halfwidth {verb} {string.Join(' ', arguments.Select(Quote))}";
     }

@@ -22,7 +22,7 @@ internal sealed class RunReport(RunResult result) : Report(result)
         ("scenario", (_, metric) => metric.Comparison?.Scenario),
         ("verdict", (_, metric) => metric.Comparison is { } comparison ? Figures.Word(comparison.Verdict) : metric.Threshold?.IsMet),
         ("warnings", (run, metric) =>
-            string.Join(' ', run.Warnings.Where(w => (w.Metric ?? metric.Name) == metric.Name).Select(w => w.Code))),
+            string.Join(' ', run.Warnings.Where(w => w.Concerns(metric.Name)).Select(w => w.Code))),
     ];
 
     public override string Title => result.Request.Name ?? Subject(result);

@@ -35,16 +35,17 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
     /// <summary>Hands the engine's new checkpoints to the analysers, and acts on what they decide.</summary>
     public void Deliver()
     {
-        var isAnyFinished = false;
+        var hasChanged = false;
         foreach (var message in Engine.TakeUnsent())
         {
             var analyser = analysers[message.RunId];
+            var wereExecutions = analyser.BecameExecutions;
             analyser.Handle(message, Now);
             CheckpointsSent += message.Checkpoints.Count;
-            isAnyFinished |= analyser.IsFinished;
+            hasChanged |= analyser.IsFinished || analyser.BecameExecutions != wereExecutions;
         }
 
-        if (isAnyFinished || Engine.WantsWork)
+        if (hasChanged || Engine.WantsWork)
         {
             Reassign();
         }
@@ -84,7 +85,7 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
         while (!HasFinishedRun && !cancellation.IsCancellationRequested)
         {
             var lease = turn = Engine.TakeTurn(ofProgram: false) ?? Engine.TakeTurn(ofProgram: true);
-            if (lease is null || run.Request.MaxTime is not null)
+            if (lease is null || run.Request.MaxTime is not null || lease.Replication.IsSeries)
             {
                 Tick();
             }

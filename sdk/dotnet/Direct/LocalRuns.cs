@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Halfwidth.Contracts;
 using Halfwidth.Engine;
 
@@ -6,11 +7,14 @@ namespace Halfwidth;
 /// <summary>Runs requests on this machine's cores.</summary>
 internal sealed class LocalRuns(Catalogue catalogue)
 {
+    // Describing a large run gets at most a fiftieth of the time.
+    private const int RestFactor = 50;
+
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(100);
 
     public int Slots { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Told of each unfinished run about ten times a second.</summary>
+    /// <summary>Told of each unfinished run up to ten times a second.</summary>
     public Action<RunResult>? OnProgress { get; init; }
 
     /// <summary>Final results carry what their plots need.</summary>
@@ -25,6 +29,8 @@ internal sealed class LocalRuns(Catalogue catalogue)
             ? resolved
             : throw new RequestException("engines names the engines of a server: add --server.", "engines");
     }
+
+    public string? FingerprintOf(RunRequest resolved) => catalogue.Find(resolved.ModelName).Fingerprint(resolved);
 
     public RunResult Run(RunRequest request, CancellationToken stop) =>
         Run([new RunRequested(RunIds.Next(), Resolve(request))], stop).Single();
@@ -54,6 +60,7 @@ internal sealed class LocalRuns(Catalogue catalogue)
         });
         using var waiting = runs.GetEnumerator();
         var (open, isFirst) = (0, true);
+        var (clock, nextProgress) = (Stopwatch.StartNew(), TimeSpan.Zero);
         while (true)
         {
             // One more than can start, so that a slot never idles while this thread wakes.
@@ -75,7 +82,12 @@ internal sealed class LocalRuns(Catalogue catalogue)
             else if (!wake.Wait(TickInterval, CancellationToken.None) || stop.IsCancellationRequested)
             {
                 slots.Use(_ => (stop.IsCancellationRequested ? (Action)wiring.StopAll : wiring.Tick)());
-                Array.ForEach(OnProgress is null ? [] : slots.Use(_ => wiring.Progress()), progress => OnProgress!(progress));
+                if (OnProgress is not null && clock.Elapsed >= nextProgress)
+                {
+                    var began = clock.Elapsed;
+                    Array.ForEach(slots.Use(_ => wiring.Progress()), OnProgress);
+                    nextProgress = began + RestFactor * (clock.Elapsed - began);
+                }
             }
         }
     }

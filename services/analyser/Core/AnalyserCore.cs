@@ -7,6 +7,11 @@ internal sealed record AnalyserState(RunRequested Run)
 {
     public IReadOnlyDictionary<string, FrozenMetric> Frozen { get; init; } = new Dictionary<string, FrozenMetric>();
 
+    public string? Fingerprint { get; init; }
+
+    /// <summary>The run was begun for a steady state, and went on as executions.</summary>
+    public bool BecameExecutions { get; init; }
+
     public long NextLook { get; init; }
 
     public Dictionary<string, List<Progress>> History { get; init; } = [];
@@ -20,9 +25,10 @@ internal sealed class AnalyserCore
 {
     private const int TicksBeforeAsking = 2;
 
-    private readonly RunPlan plan;
-    private readonly Pool pool;
-    private readonly Referee referee;
+    private RunPlan plan;
+    private Pool pool;
+    private Referee referee;
+    private string? fingerprint;
     private RunRequested run;
     private TimeSpan? elapsed;
     private TimeSpan? lastTime;
@@ -38,12 +44,15 @@ internal sealed class AnalyserCore
     public AnalyserCore(AnalyserState state, IReadOnlyList<Checkpoint> accepted)
     {
         (run, elapsed, plan) = (state.Run, state.Elapsed, new(state.Run.Request));
+        (fingerprint, BecameExecutions) = (state.Fingerprint, state.BecameExecutions);
         pool = Pool.For(plan, accepted);
         referee = new(plan, new(state.Frozen), state.NextLook, new(Copy(state.History)));
         outcome = run.Wish == Wish.Stop ? Outcome.Stopped : null;
     }
 
     public bool IsFinished => outcome is not null;
+
+    public bool BecameExecutions { get; private set; }
 
     public bool HasStarted => elapsed is not null;
 
@@ -53,16 +62,21 @@ internal sealed class AnalyserCore
         NextLook = referee.NextLook,
         History = Copy(referee.History.Points),
         Elapsed = elapsed,
+        Fingerprint = fingerprint,
+        BecameExecutions = BecameExecutions,
     };
 
     public IReadOnlyList<Checkpoint> Accepted => pool.Accepted;
+
+    // An execution is silent until it ends.
+    private Warning? LastingHint => outcome == Outcome.Converged || (BecameExecutions && hint?.Code == "silent") ? null : hint;
 
     public void Handle(RunRequested message, TimeSpan now)
     {
         Tick(now);
         if (message.Revision > run.Revision)
         {
-            run = message;
+            run = message with { Request = plan.Request };
             outcome ??= run.Wish == Wish.Stop ? Outcome.Stopped : null;
         }
     }
@@ -71,6 +85,7 @@ internal sealed class AnalyserCore
     {
         elapsed ??= TimeSpan.Zero;
         hint = message.Hint ?? hint;
+        fingerprint ??= message.Fingerprint;
         foreach (var checkpoint in IsFinished ? [] : message.Checkpoints)
         {
             pool.Add(checkpoint);
@@ -79,7 +94,14 @@ internal sealed class AnalyserCore
         Count(now);
         while (!IsFinished && pool.Advance())
         {
-            outcome = referee.Look(pool);
+            if (pool.Ending == Ending.AsExecution)
+            {
+                ChangeToExecutions();
+            }
+            else
+            {
+                outcome = referee.Look(pool);
+            }
         }
 
         outcome ??= pool.Failure is { } failure ? Outcome.Failed(failure) : null;
@@ -114,8 +136,9 @@ internal sealed class AnalyserCore
                     : elapsed is null ? RunStatus.Queued
                     : RunStatus.Running),
             Request = run.Request,
+            Fingerprint = fingerprint,
             ElapsedSeconds = Math.Round(elapsed?.TotalSeconds ?? 0, 6),
-            Warnings = [.. new[] { outcome == Outcome.Converged ? null : hint, outcome?.Warning }.OfType<Warning>()],
+            Warnings = [.. new[] { BecameExecutions ? Advice.RunAsExecutions : null, LastingHint, outcome?.Warning }.OfType<Warning>()],
         };
         result = new ResultWriter(plan, pool, referee).Fill(result, outcome);
         return withTraces ? result with { Traces = Tracer.Of(plan, new(plan, pool.Current, 1), result.Metrics, referee.History) } : result;
@@ -123,6 +146,13 @@ internal sealed class AnalyserCore
 
     private static Dictionary<string, List<Progress>> Copy(Dictionary<string, List<Progress>> history) =>
         history.Count == 0 ? [] : history.ToDictionary(series => series.Key, series => series.Value.ToList());
+
+    /// <summary>Begins afresh under the method independent. The engines send again the executions that have ended.</summary>
+    private void ChangeToExecutions()
+    {
+        (plan, BecameExecutions) = (plan.AsExecutions(), true);
+        (run, pool, referee) = (run with { Request = plan.Request }, Pool.For(plan, []), new(plan, [], 0, new([])));
+    }
 
     private void Count(TimeSpan now)
     {

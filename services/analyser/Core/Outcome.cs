@@ -13,6 +13,8 @@ internal sealed record Outcome(RunStatus Status, string Remedy = "", Warning? Wa
     public static Outcome AtLimit { get; } =
         Hopeless with { Warning = new("max-observations", "The run reached its limit of observations, which --max-observations sets.") };
 
+    public static Outcome AllReplications { get; } = new(RunStatus.Inconclusive, "raise --replications, or leave it out");
+
     public static Outcome OutOfTime { get; } =
         new(RunStatus.Inconclusive, "raise --max-time", new("max-time", "The run reached its time limit, which --max-time sets."));
 
@@ -25,7 +27,7 @@ internal sealed record Outcome(RunStatus Status, string Remedy = "", Warning? Wa
     public static Outcome EndedByItself { get; } = new(RunStatus.Inconclusive, "let the model run on", new(
         "ended",
         "The model ended by itself before the run was done. Let it run until it is stopped or, if each execution is a whole " +
-        "experiment, use --method independent."));
+        "experiment, use --method independent. That takes the mean of each name's values; --take last takes the final one."));
 
     public static Outcome Failed(string error) => new(RunStatus.Failed, Error: error);
 }

@@ -44,7 +44,7 @@ internal static class RecordedResult
                     ? metrics.ConvertAll(metric => metric with { Replications = (int)Math.Min(metric.Observations, int.MaxValue) })
                     : metrics,
             Replications = [.. checkpoints.Select(checkpoint => new ReplicationResult(checkpoint.Substream, checkpoint.Observations))],
-            Warnings =
+            Warnings = Warnings.Merge(
             [
                 .. output.Warnings,
                 .. twins is null
@@ -53,7 +53,7 @@ internal static class RecordedResult
                         [new("twins", $"{twins}, counting from 0, are identical, so no interval would be honest. Give each its own seed.")],
                 .. explained.SelectMany(finding => Explain(finding, plan, assessor)),
                 .. Advice.OnMethod(plan),
-            ],
+            ]),
             Traces = Tracer.Of(plan, assessor, metrics, new([])),
         };
     }

@@ -13,7 +13,8 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
     private const double ShareOfShortfall = 0.4;
 
     private const int PatienceForUnobserved = 1000;
-    private const int ExecutionsForUnobserved = 100;
+    private const int ExecutionsForUnobserved = 4;
+    private const int ExecutionsForMissing = 100;
 
     public IReadOnlyDictionary<string, FrozenMetric> Frozen => frozen;
 
@@ -25,15 +26,18 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
     /// <summary>The run's outcome, or null if it goes on.</summary>
     public Outcome? Look(Pool pool)
     {
+        // A run of a fixed size is assessed only when it is whole, unless it is getting nowhere.
+        var isEarly = plan.Request.Replications is not null && pool.Ending == Ending.None;
         if (pool.Observations < nextLook && pool.Ending == Ending.None)
         {
             return null;
         }
 
         var roster = Roster.Of(plan, pool.Current);
-        if (Twins.Find(plan, pool.Current, roster.Names) is { } twins)
+        var isFairTrial = pool.Current.Count >= ExecutionsForUnobserved || pool.Ending != Ending.None;
+        if ((Twins.Find(plan, pool.Current, roster.Names) ?? (isFairTrial ? OutputAdvice.NothingRead(pool.Current) : null)) is { } failure)
         {
-            return Outcome.Failed(twins);
+            return Outcome.Failed(failure);
         }
 
         if (pool.Ending == Ending.ByItself)
@@ -41,10 +45,27 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
             return Outcome.EndedByItself;
         }
 
-        var open = FreezeThoseDone(roster.Statistics, pool);
+        var open = FreezeThoseDone(roster.Statistics, pool, isEarly);
         if (open.Count == 0 && frozen.Count > 0)
         {
             return Outcome.Converged;
+        }
+
+        if (isEarly)
+        {
+            return open.Count > 0 && isFairTrial && open.TrueForAll(finding => finding.IsUnobserved || finding.Flaw is { Missing: null })
+                ? Outcome.Hopeless
+                : null;
+        }
+
+        if (pool.Current.Count == plan.Request.Replications)
+        {
+            return Outcome.AllReplications;
+        }
+
+        if (plan.IsOfExecutions && plan.Request.Metrics.Count == 0 && open.Count > 0 && Twins.AreStuck(pool.Current, roster.Names))
+        {
+            return Outcome.Hopeless;
         }
 
         var growth =
@@ -52,17 +73,28 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
         nextLook = plan.Method.SkipsCheckpoints ? (long)(pool.Observations * Math.Clamp(growth, 1, 2)) : 0;
         return pool.Ending == Ending.AtLimit ? Outcome.AtLimit
             : open.Exists(finding => finding.WarmingUpFor > plan.Request.MaxWarmup) ? Outcome.WarmupTooLong
-            : (open.Count > 0 ? open.TrueForAll(finding => IsHopeless(finding, pool)) : HasWaitedLongEnough(pool)) ? Outcome.Hopeless
+            : (open.Count > 0 ? open.TrueForAll(finding => IsHopeless(finding, pool) || IsBystander(finding, open)) : HasWaitedLongEnough(pool)) ? Outcome.Hopeless
             : null;
     }
 
     /// <summary>A constant that nobody asked for does not hold up the metrics that vary.</summary>
-    public bool IsExcused(Finding finding) => plan.Request.Metrics.Count == 0 && finding.Assessment.Doubts == Doubts.Constant
+    public bool IsExcused(Finding finding) => plan.Request.Metrics.Count == 0 && finding.Assessment.Doubts == Doubts.Constant && finding.Flaw is null
         && frozen.Count > 0 && (finding.Statistic.Kind == Statistic.Mean || !frozen.ContainsKey(finding.Statistic.Metric));
 
-    private List<Finding> FreezeThoseDone(List<Statistic> statistics, Pool pool)
+    /// <summary>A constant that nobody asked for, in a run whose other metrics have flaws.</summary>
+    private bool IsBystander(Finding finding, List<Finding> open) =>
+        plan.Request.Metrics.Count == 0 && finding.Assessment.Doubts == Doubts.Constant && open.Exists(other => other.Flaw is not null);
+
+    private List<Finding> FreezeThoseDone(List<Statistic> statistics, Pool pool, bool isEarly)
     {
         var (assessor, open) = (new Assessor(plan, pool.Current, statistics.Count), new List<Finding>());
+
+        // A later execution may show that a metric which seemed done is sometimes missing.
+        foreach (var (key, _) in frozen.Where(done => plan.IsOfExecutions && assessor.FlawOf(done.Value.Result.Name) is not null).ToList())
+        {
+            frozen.Remove(key);
+        }
+
         foreach (var statistic in statistics)
         {
             if (frozen.ContainsKey(statistic.Key))
@@ -72,7 +104,7 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
 
             var finding = assessor.Find(statistic);
             history.Add(finding);
-            if (finding.IsDone)
+            if (finding.IsDone && !isEarly)
             {
                 var lengths = new Dictionary<int, long>();
                 foreach (var checkpoint in plan.Shape == RunShape.ManyShort ? [] : pool.Current)
@@ -94,6 +126,11 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
 
     private bool IsHopeless(Finding finding, Pool pool)
     {
+        if (finding.Flaw is { } flaw && IsLostCause(finding, flaw, pool))
+        {
+            return true;
+        }
+
         if (!finding.HoldsZero)
         {
             return finding.Assessment.HasLastingDoubts || (finding.IsUnobserved && HasWaitedLongEnough(pool));
@@ -104,6 +141,18 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
         var shortfall = finding.Target.Shortfall(Math.Abs(finding.Assessment.Estimate!.Value) + 2 * half, half);
         return shortfall * pool.Observations > plan.MaxObservations
             || (plan.Shape == RunShape.ManyShort && shortfall * pool.Current.Count > Limits.ShortReplications);
+    }
+
+    /// <summary>A metric with gaps stays provisional, so it is made precise only if it was asked for or there is nothing else.</summary>
+    private bool IsLostCause(Finding finding, Flaw flaw, Pool pool)
+    {
+        if (flaw.Missing is null)
+        {
+            return flaw.IsLasting && (!plan.IsOfExecutions || HasWaitedLongEnough(pool));
+        }
+
+        var isNeverThere = flaw.Missing >= ExecutionsForMissing && finding.Assessment.Estimate is null;
+        return finding.IsSettled || isNeverThere || (plan.Request.Metrics.Count == 0 && frozen.Count > 0);
     }
 
     private bool HasWaitedLongEnough(Pool pool) => plan.Shape == RunShape.ManyShort

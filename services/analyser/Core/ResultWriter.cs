@@ -9,7 +9,9 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
     /// <param name="outcome">Null while the run goes on.</param>
     public RunResult Fill(RunResult result, Outcome? outcome)
     {
-        result = result with { TotalObservations = pool.Observations, Replications = [.. pool.Current.Select(Describe)] };
+        var listsValues = plan.Request.Values && outcome is not null;
+        var replications = pool.Current.Select(checkpoint => listsValues ? WithValues(checkpoint) : Describe(checkpoint));
+        result = result with { TotalObservations = pool.Observations, Replications = [.. replications] };
         if (outcome?.Error is { } error)
         {
             // The replications that survived are not a fair sample, so nothing is estimated from them.
@@ -19,22 +21,28 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
         var roster = Roster.Of(plan, pool.Current);
         var (metrics, warnings) = (new List<MetricResult>(), new List<Warning>());
         var assessor = new Assessor(plan, pool.Current, roster.Statistics.Count);
-        foreach (var statistic in roster.Statistics.Union(referee.Frozen.Values.Select(frozen => Statistic.Of(frozen.Result))))
+        var statistics = roster.Statistics.Union(referee.Frozen.Values.Select(frozen => Statistic.Of(frozen.Result))).ToList();
+        var open = statistics.Where(statistic => !referee.Frozen.ContainsKey(statistic.Key)).ToDictionary(one => one, assessor.Find);
+        var anyVaries = referee.Frozen.Count > 0 || open.Values.Any(finding => finding.Assessment.Doubts != Doubts.Constant);
+        foreach (var statistic in statistics)
         {
-            if (referee.Frozen.TryGetValue(statistic.Key, out var frozen))
+            if (!open.TryGetValue(statistic, out var finding))
             {
-                metrics.Add(frozen.Result);
+                metrics.Add(referee.Frozen[statistic.Key].Result);
                 continue;
             }
 
-            var finding = assessor.Find(statistic);
-            var isExcused = referee.IsExcused(finding);
-            metrics.Add(
-                finding.ToResult(
-                    isExcused ? MetricStatus.Constant
-                    : outcome is null ? MetricStatus.Running
-                    : MetricStatus.Inconclusive));
+            // Among executions, a constant beside metrics that vary is most often a setting that the program echoes.
+            var isEcho = plan.IsOfExecutions && plan.Request.Metrics.Count == 0 && anyVaries && statistic.Kind == Statistic.Mean
+                && finding is { Assessment.Doubts: Doubts.Constant, Flaw: null };
+            var isExcused = isEcho || referee.IsExcused(finding);
+            metrics.Add(finding.ToResult(isExcused ? MetricStatus.Constant : outcome is null ? MetricStatus.Running : MetricStatus.Inconclusive));
             warnings.AddRange(isExcused ? [] : Explain(finding, outcome));
+        }
+
+        if (plan.Shape == RunShape.ManyShort && open.Count > 0 && !anyVaries)
+        {
+            warnings.Add(new("seed", $"Nothing has varied, so the model may be ignoring its seed. {Twins.Remedy(plan)}"));
         }
 
         if (metrics.Count == 0 && outcome is not null)
@@ -52,8 +60,8 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
         }
 
         warnings.AddRange(Advice.OnMethod(plan));
-        warnings.AddRange(OutputAdvice.Unused(plan, roster, pool.Current));
-        return result with { Metrics = metrics, Warnings = [.. warnings, .. result.Warnings] };
+        warnings.AddRange(OutputAdvice.Unused(roster, pool.Current));
+        return result with { Metrics = metrics, Warnings = Warnings.Merge([.. warnings, .. result.Warnings]) };
     }
 
     private List<Warning> Explain(Finding finding, Outcome? outcome)
@@ -64,13 +72,17 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
         }
 
         var warnings = Advice.Obstacles(finding).ToList();
-        if (plan.Shape == RunShape.ManyShort && finding.Assessment.Doubts == Doubts.Constant)
-        {
-            warnings.Add(Advice.Warn(finding, "seed", $"if it should vary, the model may be ignoring its seed. {Twins.Remedy(plan)}"));
-        }
-
-        return outcome is not null && Advice.Shortfall(finding, outcome.Remedy) is { } shortfall ? [.. warnings, shortfall] : warnings;
+        var shortfall = outcome is null || finding.Flaw is not null ? null : Advice.Shortfall(finding, outcome.Remedy);
+        return shortfall is null ? warnings : [.. warnings, shortfall];
     }
+
+    private ReplicationResult WithValues(Checkpoint checkpoint) => Describe(checkpoint) with
+    {
+        Seed = checkpoint.IsOfProgram ? plan.ProgramSeed(checkpoint.Substream) : null,
+        Values = checkpoint.Metrics
+            .Where(metric => metric.Summary.Tail.Weight > 0)
+            .ToDictionary(metric => metric.Name, metric => metric.Summary.Tail.Mean),
+    };
 
     private ReplicationResult Describe(Checkpoint checkpoint)
     {

@@ -35,7 +35,7 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
         }
         else if (message.Revision > run.Record.Run.Revision)
         {
-            run.Record = run.Record with { Run = message };
+            run.Record = run.Record with { Run = message with { Request = run.Plan.Request } };
             run.Holdings.ForEach(holding => Resettle(run, holding));
         }
     }
@@ -55,7 +55,18 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
 
     public void Handle(CheckpointsAwaited message)
     {
-        if (Find(message.RunId) is { } run && message.Substream > run.Prefix)
+        if (Find(message.RunId) is not { } run)
+        {
+            return;
+        }
+
+        if (message.AreExecutions && run.Plan.MayBecomeExecutions)
+        {
+            run.ChangeToExecutions();
+            run.Holdings.ForEach(holding => Resettle(run, holding));
+        }
+
+        if (message.Substream > run.Prefix)
         {
             run.Prefix = message.Substream;
             run.Holdings.ForEach(holding => holding.Substreams.RemoveAll(substream => substream < run.Prefix));

@@ -11,7 +11,7 @@ internal sealed class OpenRun(RunRecord record)
 {
     public RunRecord Record { get; set; } = record;
 
-    public RunPlan Plan { get; } = new(record.Run.Request);
+    public RunPlan Plan { get; private set; } = new(record.Run.Request);
 
     public List<Holding> Holdings { get; } = [];
 
@@ -27,6 +27,12 @@ internal sealed class OpenRun(RunRecord record)
     public int Slots => Holdings.Sum(holding => holding.Slots);
 
     public IEnumerable<int> Leased => Holdings.SelectMany(holding => holding.Substreams);
+
+    public void ChangeToExecutions()
+    {
+        Plan = Plan.AsExecutions();
+        Record = Record with { Run = Record.Run with { Request = Plan.Request } };
+    }
 
     public bool MayUse(KnownEngine engine) =>
         engine.Profile.Models.Any(model => model.Name == Plan.Model)

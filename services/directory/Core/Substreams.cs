@@ -29,7 +29,7 @@ internal static class Substreams
     /// <summary>The lowest substreams that nobody holds, so that one which was lost is made up first.</summary>
     public static void FillShort(OpenRun run)
     {
-        var end = Math.Min(run.Prefix + Limits.ShortReplicationsAhead, Limits.ShortReplications);
+        var end = Math.Min(run.Prefix + Limits.ShortReplicationsAhead, run.Plan.MostShortReplications);
         using var free = Enumerable.Range(run.Prefix, end - run.Prefix).Except([.. run.Leased]).GetEnumerator();
         foreach (var holding in run.Holdings)
         {

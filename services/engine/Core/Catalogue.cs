@@ -11,8 +11,22 @@ internal sealed record CatalogueEntry(ModelInfo Info, Func<RunPlan, int, Recorde
     /// <summary>How long it may go without an observation, where the engine's own limit does not suit it.</summary>
     public TimeSpan? SilenceLimit { get; init; }
 
-    public static CatalogueEntry Of(Model model) =>
-        new(model.Info, (plan, _, recorder) => model.Start(new(plan.Request.Inputs), recorder)) { Exact = model.Exact };
+    /// <summary>Null unless it is a program.</summary>
+    public Manifest? Manifest { get; init; }
+
+    /// <summary>A hash of the code that a request would run, or null if that is Halfwidth's own.</summary>
+    public Func<RunRequest, string?> Fingerprint { get; init; } = _ => null;
+
+    public static CatalogueEntry Of(Model model)
+    {
+        // An assembly stays as it was loaded, whatever happens to its file.
+        var fingerprint = model.File is { } file ? Engine.Fingerprint.Of([file]) : null;
+        return new(model.Info, (plan, _, recorder) => model.Start(new(plan.Request.Inputs), recorder))
+        {
+            Exact = model.Exact,
+            Fingerprint = _ => fingerprint,
+        };
+    }
 }
 
 /// <summary>The models that an engine may run. A request names one; it never brings one with it.</summary>

@@ -50,6 +50,12 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
         {
             var run = Find(leased.RunId) ?? Take(leased);
             run.IsPaused = leased.Paused;
+            if (run.Plan.MayBecomeExecutions && leased.Request.Method != run.Plan.Request.Method)
+            {
+                run.ChangeToExecutions();
+                slotWasFreed = true;
+            }
+
             dropped.AddRange(run.Hold(leased.Substreams));
         }
     }
@@ -107,6 +113,7 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
         foreach (var run in runs)
         {
             dropped.AddRange(Silence.Watch(run, now, run.SilenceLimit ?? SilenceLimit));
+            dropped.AddRange(run.RestartSeries());
             run.Remind(now);
         }
     }

@@ -3,7 +3,7 @@ using Halfwidth.Contracts;
 namespace Halfwidth.Engine;
 
 /// <summary>One run's replications on one engine.</summary>
-internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
+internal sealed class HeldWork(string runId, RunPlan requested, CatalogueEntry model)
 {
     private const int FewestRoundsAhead = 4;
 
@@ -14,11 +14,13 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
     private CheckpointsAwaited? awaited;
     private Warning? hint;
     private bool hasHinted;
+    private bool hasChanged;
     private TimeSpan lastReminder;
+    private Lazy<string?>? fingerprint;
 
     public string RunId => runId;
 
-    public RunPlan Plan => plan;
+    public RunPlan Plan { get; private set; } = requested;
 
     public bool IsProgram => model.Info.IsProgram;
 
@@ -54,9 +56,31 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
         foreach (var substream in substreams.Where(substream => !leases.ContainsKey(substream)))
         {
             Running++;
-            Queue(leases[substream] = new(this, new(plan, model, substream)));
+            Queue(leases[substream] = new(this, new(Plan, model, substream)));
         }
 
+        return dropped;
+    }
+
+    /// <summary>Goes on as a run of executions, and sends again those that have ended, since the analyser has begun afresh.</summary>
+    public void ChangeToExecutions()
+    {
+        (Plan, hasChanged, hint) = (Plan.AsExecutions(), true, null);
+        unsent = [.. leases.Values.SelectMany(lease => lease.Kept).Where(checkpoint => !checkpoint.IsOfSeries)];
+    }
+
+    /// <summary>Starts again the replications that began as series in what has become a run of executions, and returns them.</summary>
+    public List<Replication> RestartSeries()
+    {
+        bool IsStale(Lease lease) => lease.Replication.IsSeries || lease.Kept is [.., { IsOfSeries: true, Ending: not Ending.None }];
+        if (!hasChanged || !leases.Values.Any(IsStale))
+        {
+            return [];
+        }
+
+        int[] all = [.. leases.Keys];
+        var dropped = Hold([.. all.Where(substream => !IsStale(leases[substream]))]);
+        Hold(all);
         return dropped;
     }
 
@@ -115,7 +139,7 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
         }
 
         // The analyser of an elastic run cannot know that it has missed a replication's last word.
-        var again = (plan.Shape == RunShape.Elastic ? Describe().Ended : message.Missing).ToHashSet();
+        var again = (Plan.Shape == RunShape.Elastic ? Describe().Ended : message.Missing).ToHashSet();
         unsent?.RemoveAll(checkpoint => again.Contains(checkpoint.Substream));
         foreach (var checkpoint in again.SelectMany(substream => leases.GetValueOrDefault(substream)?.Kept ?? []))
         {
@@ -143,7 +167,8 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
 
     public CheckpointsReached? TakeUnsent()
     {
-        var message = unsent is null ? null : new CheckpointsReached(runId, unsent) { Hint = hint };
+        fingerprint ??= new(() => model.Fingerprint(Plan.Request));
+        var message = unsent is null ? null : new CheckpointsReached(runId, unsent) { Hint = hint, Fingerprint = fingerprint.Value };
         (unsent, hint) = (null, null);
         return message;
     }
@@ -163,7 +188,7 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
 
     private void Keep(Lease lease, Checkpoint checkpoint)
     {
-        if (plan.Shape == RunShape.Elastic)
+        if (Plan.Shape == RunShape.Elastic)
         {
             lease.Kept.Clear();
             unsent?.RemoveAll(earlier => earlier.Substream == checkpoint.Substream);
@@ -178,7 +203,7 @@ internal sealed class HeldWork(string runId, RunPlan plan, CatalogueEntry model)
 
     // The analyser waits for the lowest substream of short replications, and for the least advanced of long ones.
     private void Queue(Lease lease) =>
-        ready.Enqueue(lease, plan.Shape == RunShape.ManyShort ? lease.Replication.Substream : lease.Replication.Observations);
+        ready.Enqueue(lease, Plan.Shape == RunShape.ManyShort ? lease.Replication.Substream : lease.Replication.Observations);
 
     private void End(Lease lease)
     {

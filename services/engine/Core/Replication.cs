@@ -1,6 +1,5 @@
 using Halfwidth.Contracts;
 using Halfwidth.Simulation;
-using Halfwidth.Statistics;
 
 namespace Halfwidth.Engine;
 
@@ -15,9 +14,10 @@ internal sealed class Replication : IDisposable
     private readonly RunPlan plan;
     private readonly CatalogueEntry model;
     private readonly Recorder recorder;
-    private readonly List<(string Name, Summariser Summariser)> metrics = [];
+    private readonly List<MetricSummariser> metrics = [];
     private readonly List<string> unwanted = [];
     private readonly Lock gate = new();
+    private ProgramSimulation[] programs = [];
     private ISimulation? simulation;
     private bool disposed;
     private long nextCheckpoint;
@@ -29,6 +29,7 @@ internal sealed class Replication : IDisposable
         recorder = new(plan.Request.Generator!.Value, plan.Seed, substream, SinkFor)
         {
             StartsFull = plan.Sampling.IsPolarised && substream % 2 == 1,
+            AllowsMissing = plan.IsOfExecutions,
         };
         nextCheckpoint = plan.Shape == RunShape.ManyShort ? long.MaxValue : 1;
     }
@@ -41,7 +42,14 @@ internal sealed class Replication : IDisposable
 
     internal bool IsAtCheckpoint => Observations >= Math.Min(nextCheckpoint, plan.ReplicationLimit);
 
-    internal ProgramSimulation? Program => simulation as ProgramSimulation;
+    /// <summary>One for each scenario, if the model is a program.</summary>
+    internal IReadOnlyList<ProgramSimulation> Programs => programs;
+
+    /// <summary>It began before its run was known to be of executions, and has turned out not to be one.</summary>
+    internal bool IsSeries => plan.MayBecomeExecutions && Array.Exists(programs, program => program.IsSeries);
+
+    /// <summary>It grows whenever the model gives a number.</summary>
+    internal long NumbersSeen => Observations + programs.Sum(program => program.NumbersSeen);
 
     /// <summary>Takes one turn, and returns the checkpoint if it reached one. A program's turn waits for its output.</summary>
     public Checkpoint? Advance()
@@ -77,7 +85,14 @@ internal sealed class Replication : IDisposable
     internal Checkpoint Fail(string cause)
     {
         var seed = model.Info.IsProgram ? $" (seed {plan.ProgramSeed(Substream)})" : "";
-        return new(Substream, round, Observations, []) { Ending = Ending.Failed, Failure = $"Replication {Substream}{seed}: {cause}" };
+        var folders = programs.Select(program => program.Program.KeepFolder()).OfType<string>().ToList();
+        var kept = folders.Count > 0 ? $"\nIts folder is kept: {Words.List(folders, "and")}" : "";
+        return new(Substream, round, Observations, [])
+        {
+            Ending = Ending.Failed,
+            Failure = $"Replication {Substream}{seed}: {cause}{kept}",
+            IsOfSeries = IsSeries,
+        };
     }
 
     private Checkpoint? TakeTurn()
@@ -90,23 +105,57 @@ internal sealed class Replication : IDisposable
             return null;
         }
 
+        if (!goesOn && plan.MayBecomeExecutions && programs.Length > 0 && Array.TrueForAll(programs, program => program.MayBeExecution))
+        {
+            return ReadAsExecution();
+        }
+
         recorder.Flush();
+        var notes = programs.Length == 0 ? null : NotesOfPrograms();
         var summaries = new MetricSummary[metrics.Count];
         for (var i = 0; i < summaries.Length; i++)
         {
-            summaries[i] = new(metrics[i].Name, metrics[i].Summariser.Summarise());
+            summaries[i] = metrics[i].Summarise(notes);
         }
 
         // A model may overshoot. The next round then follows at once, so that a round means the same in every replication.
         nextCheckpoint = plan.Shape == RunShape.ManyShort ? nextCheckpoint : plan.Sampling.NextCheckpoint(nextCheckpoint);
-        var (skipped, note) = (Program?.Output.Skipped, Program?.Output.Note);
         return new(Substream, round++, Observations, summaries)
         {
             Ending = !goesOn ? Ending.ByItself : target == plan.ReplicationLimit ? Ending.AtLimit : Ending.None,
-            Unused = unwanted.Count > 0 || skipped?.Count > 0 || note is not null
-                ? new([.. unwanted.Take(Limits.Metrics)], skipped?.Count ?? 0, skipped?.First, note)
-                : null,
+            IsOfProgram = programs.Length > 0,
+            IsOfSeries = plan.MayBecomeExecutions && programs.Length > 0,
+            Unused = Unused(hasEnded: !goesOn),
         };
+    }
+
+    /// <summary>Reads what the programs gave once more, as a run of executions would have, so that they need not run again.</summary>
+    private Checkpoint ReadAsExecution()
+    {
+        var unread = new Queue<ProgramSimulation>(programs);
+        var again = model with { Start = (ownPlan, _, ownRecorder) => unread.Dequeue().ReadAgain(ownPlan, ownRecorder) };
+        using var execution = new Replication(plan.AsExecutions(), again, Substream);
+        while (true)
+        {
+            if (execution.Advance() is { } last)
+            {
+                return last with { Round = round, Ending = last.Ending == Ending.ByItself ? Ending.AsExecution : last.Ending };
+            }
+        }
+    }
+
+    private Dictionary<string, MetricNotes> NotesOfPrograms() => programs
+        .SelectMany((program, i) => program.Notes().Select(one => (plan.IsComparison ? Scenarios.Name(i, one.Name) : one.Name, one.Notes)))
+        .ToDictionary();
+
+    private Unused? Unused(bool hasEnded)
+    {
+        var program = programs.FirstOrDefault();
+        var (lines, firstLine) = program?.Skipped ?? default;
+        var printed = program is not null && hasEnded && metrics.Count + unwanted.Count == 0 ? program.Shown ?? "It printed nothing." : null;
+        return unwanted.Count > 0 || lines > 0 || program?.Note is not null || printed is not null
+            ? new([.. unwanted.Take(Limits.Metrics)], lines, firstLine, program?.Note) { Printed = printed }
+            : null;
     }
 
     /// <summary>The fewest observations that could bring every metric to the horizon. A name in a banner is not waited for.</summary>
@@ -126,6 +175,7 @@ internal sealed class Replication : IDisposable
     private ISimulation Start()
     {
         var started = plan.IsComparison ? new SideBySide(plan, model, Substream, recorder) : model.Start(plan, Substream, recorder);
+        programs = started is SideBySide all ? [.. all.Simulations.OfType<ProgramSimulation>()] : started is ProgramSimulation only ? [only] : [];
         lock (gate)
         {
             simulation = started;
@@ -140,22 +190,24 @@ internal sealed class Replication : IDisposable
 
     private ObservationSink? SinkFor(string name)
     {
-        if (metrics.Count + (model.Info.IsProgram ? unwanted.Count : 0) == Limits.Metrics || name.Length > Limits.NameLength)
+        // A long report is no fault if the user has picked a few of its lines.
+        var isWanted = plan.Wants(plan.MetricOf(name));
+        if ((isWanted && metrics.Count == Limits.Metrics) || name.Length > Limits.NameLength || (model.Info.IsProgram && unwanted.Count == Limits.Columns))
         {
             throw new ModelException(
                 $"{Words.Quote(name)} cannot be a metric: a run has at most {Limits.Metrics}, "
                     + $"with names of up to {Limits.NameLength} characters. " +
-                "Is a counter or an id being printed as part of the name?");
+                "Choose some with --metric. Or is a counter or an id being printed as part of the name?");
         }
 
-        if (!plan.Wants(plan.MetricOf(name)))
+        if (!isWanted)
         {
             unwanted.Add(plan.MetricOf(name));
             return null;
         }
 
-        var summariser = new Summariser(plan.SamplingOf(plan.MetricOf(name)));
-        metrics.Add((name, summariser));
-        return summariser.Add;
+        var metric = new MetricSummariser(name, plan.SamplingOf(plan.MetricOf(name)));
+        metrics.Add(metric);
+        return plan.IsOfExecutions ? metric.AddUsable : metric.Summariser.Add;
     }
 }

@@ -20,10 +20,15 @@ internal sealed class SideBySide : ISimulation, IDisposable
         foreach (var (index, scenario) in plan.Scenarios.Index())
         {
             var seed = plan.Request.IndependentStreams ? (plan.Seed + index * SeedSpacing) & Limits.Seed : plan.Seed;
-            var own = new Recorder(scenario.Generator!.Value, seed, substream, name => whole.Metric(Scenarios.Name(index, name)).Sink);
+            var own = new Recorder(scenario.Generator!.Value, seed, substream, name => whole.Metric(Scenarios.Name(index, name)).Sink)
+            {
+                AllowsMissing = whole.AllowsMissing,
+            };
             scenarios.Add((own, model.Start(new(scenario with { Seed = seed }), substream, own)));
         }
     }
+
+    public IEnumerable<ISimulation> Simulations => scenarios.Select(scenario => scenario.Simulation);
 
     public bool Advance(int observations)
     {
@@ -44,5 +49,4 @@ internal sealed class SideBySide : ISimulation, IDisposable
     }
 
     public void Dispose() => scenarios.ForEach(scenario => (scenario.Simulation as IDisposable)?.Dispose());
-
 }

@@ -15,14 +15,15 @@ internal static class Silence
         var failed = new List<Replication>();
         foreach (var lease in run.Leases)
         {
-            var observations = lease.Replication.Observations;
+            var observations = lease.Replication.NumbersSeen;
             if (!lease.IsTakingTurn || lease.HasEnded || lease.LastMoved?.Observations != observations)
             {
                 lease.LastMoved = (observations, now);
             }
 
             var quiet = now - lease.LastMoved!.Value.Time;
-            if (lease.Replication.Program is { } program && Hint(run.Plan, program, observations, quiet) is { } hint)
+            var program = lease.Replication.Programs is [var first, ..] ? first : null;
+            if (program is not null && Hint(run.Plan, program, quiet) is { } hint)
             {
                 run.Hint(hint);
             }
@@ -31,7 +32,8 @@ internal static class Silence
             {
                 run.EndTurn(lease, lease.Replication.Fail(
                     $"the model gave no observation for {Words.Duration(limit.Value.TotalSeconds)} and is taken to have hung. " +
-                    "If it is only slow, raise silence in its manifest or Halfwidth__Silence on the engines."));
+                    "If it is only slow, raise silence in its manifest or Halfwidth__Silence on the engines." +
+                    (program?.Program.Printed is { } printed ? $" {printed}" : "")));
                 failed.Add(lease.Replication);
             }
         }
@@ -39,22 +41,26 @@ internal static class Silence
         return failed;
     }
 
-    private static Warning? Hint(RunPlan plan, ProgramSimulation program, long observations, TimeSpan quiet)
+    private static Warning? Hint(RunPlan plan, ProgramSimulation simulation, TimeSpan quiet)
     {
-        if (plan.Shape == RunShape.ManyShort && plan.Sampling.Horizon is null)
+        var program = simulation.Program;
+        if (program.HasEnded || program.Folder?.Results.AreWanted == true)
         {
-            return observations < ManyForOneExecution || program.HasEnded ? null : new(
+            return null;
+        }
+
+        if (plan.IsOfExecutions)
+        {
+            return simulation.NumbersSeen < ManyForOneExecution ? null : new(
                 "never-ends",
                 $"An execution has printed over {Words.Count(ManyForOneExecution)} observations and not ended. " +
                 $"The method {plan.Method.Name} waits for its end; if it runs until it is stopped, use --method auto or give a --horizon.");
         }
 
-        var chatter = observations == 0 && program.Output.Skipped.First is { } line
-            ? $" What it has printed, such as {Words.Quote(line)}, is not of the form \"wait 3.2\"."
-            : "";
-        return quiet < Suspicious || program.HasEnded ? null : new(
+        return quiet < Suspicious ? null : new(
             "silent",
-            $"The program has printed no observation for {Suspicious.TotalSeconds} s.{chatter} If it is slow, its output may be waiting " +
-            "in a buffer: flush after each line (python3 -u, fflush, or stdbuf -oL).");
+            $"The program has printed no number that could be read for {Suspicious.TotalSeconds} s. That is no fault if it gives its " +
+            "results at its end. If it should give them as it goes, they may be waiting in a buffer: flush after each line " +
+            $"(python3 -u, fflush, or stdbuf -oL). {program.Printed}".TrimEnd());
     }
 }

@@ -35,7 +35,7 @@ internal static class ApiDescription
         (schema.Type, schema.Required, schema.Properties) = (
             JsonSchemaType.Object,
             new HashSet<string> { "model" },
-            Describe(Settings.OfRun));
+            Describe(Settings.OfRun.Except(ProgramSettings.OfRunning)));
         schema.Properties["model"] = new OpenApiSchema { Type = JsonSchemaType.String, Description = "A name from /api/v1/models" };
         schema.Properties["inputs"] = new OpenApiSchema { Type = JsonSchemaType.Object, Description = "The model's inputs, by name" };
         schema.Properties["metrics"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = metric };

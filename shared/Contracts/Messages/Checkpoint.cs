@@ -18,27 +18,41 @@ internal sealed record Checkpoint(int Substream, int Round, long Observations, I
     /// <summary>Null if the model has given nothing but wanted observations.</summary>
     public Unused? Unused { get; init; }
 
-    public Summary SummaryOf(string metric)
+    public bool IsOfProgram { get; init; }
+
+    /// <summary>It is of a steady-state series, and so is of no use if the run goes on as executions.</summary>
+    public bool IsOfSeries { get; init; }
+
+    public Summary SummaryOf(string metric) => Find(metric)?.Summary ?? Summary.Empty;
+
+    public MetricSummary? Find(string metric)
     {
         for (var i = 0; i < Metrics.Count; i++)
         {
             if (Metrics[i].Name == metric)
             {
-                return Metrics[i].Summary;
+                return Metrics[i];
             }
         }
 
-        return Summary.Empty;
+        return null;
     }
 }
 
-internal sealed record MetricSummary(string Name, Summary Summary);
+internal sealed record MetricSummary(string Name, Summary Summary)
+{
+    public MetricNotes Notes { get; init; } = MetricNotes.None;
+}
 
 /// <summary>What a model gave that is not in any summary.</summary>
 /// <param name="Names">Metrics that the run did not ask for.</param>
 /// <param name="Lines">Lines of a program's output that were not observations.</param>
 /// <param name="Note">Something that the program wants its user told.</param>
-internal sealed record Unused(IReadOnlyList<string> Names, long Lines, string? FirstLine, string? Note);
+internal sealed record Unused(IReadOnlyList<string> Names, long Lines, string? FirstLine, string? Note)
+{
+    /// <summary>What a program printed, in sentences for its user, if nothing could be read from it.</summary>
+    public string? Printed { get; init; }
+}
 
 /// <summary>Why a checkpoint is a replication's last.</summary>
 internal enum Ending
@@ -47,4 +61,7 @@ internal enum Ending
     ByItself,
     AtLimit,
     Failed,
+
+    /// <summary>A program that was run for a steady state ended as a whole experiment does, and is summarised as one.</summary>
+    AsExecution,
 }

@@ -8,7 +8,8 @@ namespace Halfwidth.Contracts;
 /// </summary>
 internal static class CheckpointCodec
 {
-    private const byte Version = 1;
+    // Version 1 lacks IsOfProgram, IsOfSeries, the notes of each metric and what a program printed.
+    private const byte Version = 2;
 
     public static byte[] Encode(IReadOnlyList<Checkpoint> checkpoints)
     {
@@ -24,12 +25,15 @@ internal static class CheckpointCodec
             writer.Write(checkpoint.Observations);
             writer.Write((byte)checkpoint.Ending);
             writer.Write(checkpoint.Failure ?? "");
+            writer.Write(checkpoint.IsOfProgram);
+            writer.Write(checkpoint.IsOfSeries);
             Write(writer, checkpoint.Unused);
             writer.Write7BitEncodedInt(checkpoint.Metrics.Count);
-            foreach (var (name, summary) in checkpoint.Metrics)
+            foreach (var metric in checkpoint.Metrics)
             {
-                writer.Write(name);
-                SummaryCodec.Write(writer, summary, last?.SummaryOf(name) ?? Summary.Empty);
+                writer.Write(metric.Name);
+                SummaryCodec.Write(writer, metric.Summary, last?.SummaryOf(metric.Name) ?? Summary.Empty);
+                Write(writer, metric.Notes);
             }
 
             last = checkpoint;
@@ -45,21 +49,35 @@ internal static class CheckpointCodec
     public static Checkpoint[] Decode(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        var checkpoints = reader.ReadByte() == Version
-            ? new Checkpoint[reader.ReadInt32()]
-            : throw new InvalidDataException("These checkpoints were written by a later Halfwidth.");
+        var version = reader.ReadByte();
+        if (version > Version)
+        {
+            throw new InvalidDataException("These checkpoints were written by a later Halfwidth.");
+        }
+
+        var checkpoints = new Checkpoint[reader.ReadInt32()];
         for (var i = 0; i < checkpoints.Length; i++)
         {
             var (substream, round, observations) = (reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt64());
-            var (ending, failure, unused) = ((Ending)reader.ReadByte(), OrNull(reader.ReadString()), ReadUnused(reader));
+            var (ending, failure) = ((Ending)reader.ReadByte(), ReadText(reader));
+            var (isOfProgram, isOfSeries) = version > 1 ? (reader.ReadBoolean(), reader.ReadBoolean()) : default;
+            var unused = reader.ReadBoolean() ? ReadUnused(reader, version) : null;
             var metrics = new MetricSummary[reader.Read7BitEncodedInt()];
             for (var m = 0; m < metrics.Length; m++)
             {
                 var name = reader.ReadString();
-                metrics[m] = new(name, SummaryCodec.Read(reader, i > 0 ? checkpoints[i - 1].SummaryOf(name) : Summary.Empty));
+                var summary = SummaryCodec.Read(reader, i > 0 ? checkpoints[i - 1].SummaryOf(name) : Summary.Empty);
+                metrics[m] = new(name, summary) { Notes = version > 1 && reader.ReadBoolean() ? ReadNotes(reader) : MetricNotes.None };
             }
 
-            checkpoints[i] = new(substream, round, observations, metrics) { Ending = ending, Failure = failure, Unused = unused };
+            checkpoints[i] = new(substream, round, observations, metrics)
+            {
+                Ending = ending,
+                Failure = failure,
+                IsOfProgram = isOfProgram,
+                IsOfSeries = isOfSeries,
+                Unused = unused,
+            };
         }
 
         return checkpoints;
@@ -78,14 +96,45 @@ internal static class CheckpointCodec
             {
                 writer.Write(name);
             }
+
+            writer.Write(unused.Printed ?? "");
         }
     }
 
-    private static Unused? ReadUnused(BinaryReader reader) => !reader.ReadBoolean() ? null : new(
-        Lines: reader.ReadInt64(),
-        FirstLine: OrNull(reader.ReadString()),
-        Note: OrNull(reader.ReadString()),
-        Names: [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadString())]);
+    private static void Write(BinaryWriter writer, MetricNotes notes)
+    {
+        writer.Write(notes != MetricNotes.None);
+        if (notes != MetricNotes.None)
+        {
+            writer.Write(notes.Unit ?? "");
+            writer.Write(notes.IsFromReport);
+            writer.Write(notes.LeftOutAs ?? "");
+            writer.Write(notes.Doubt ?? "");
+            writer.Write7BitEncodedInt64(notes.Missing);
+            writer.Write(notes.HasWeights);
+            writer.Write7BitEncodedInt64(notes.SteadySteps);
+        }
+    }
 
-    private static string? OrNull(string text) => text.Length > 0 ? text : null;
+    private static MetricNotes ReadNotes(BinaryReader reader) => new()
+    {
+        Unit = ReadText(reader),
+        IsFromReport = reader.ReadBoolean(),
+        LeftOutAs = ReadText(reader),
+        Doubt = ReadText(reader),
+        Missing = reader.Read7BitEncodedInt64(),
+        HasWeights = reader.ReadBoolean(),
+        SteadySteps = reader.Read7BitEncodedInt64(),
+    };
+
+    private static Unused ReadUnused(BinaryReader reader, byte version) => new(
+        Lines: reader.ReadInt64(),
+        FirstLine: ReadText(reader),
+        Note: ReadText(reader),
+        Names: [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadString())])
+    {
+        Printed = version > 1 ? ReadText(reader) : null,
+    };
+
+    private static string? ReadText(BinaryReader reader) => reader.ReadString() is { Length: > 0 } text ? text : null;
 }

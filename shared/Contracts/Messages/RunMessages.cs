@@ -23,6 +23,9 @@ internal sealed record CheckpointsReached(string RunId, IReadOnlyList<Checkpoint
 {
     /// <summary>Something the user should know about a model that is not getting anywhere.</summary>
     public Warning? Hint { get; init; }
+
+    /// <summary>A hash of the code that the engine runs, unless the model is built in.</summary>
+    public string? Fingerprint { get; init; }
 }
 
 /// <summary>
@@ -31,7 +34,11 @@ internal sealed record CheckpointsReached(string RunId, IReadOnlyList<Checkpoint
 /// </summary>
 /// <param name="Round">No checkpoint of an earlier round is needed.</param>
 /// <param name="Substream">No checkpoint of a lower substream is needed.</param>
-internal sealed record CheckpointsAwaited(string RunId, int Round, int Substream, IReadOnlyList<int> Missing) : IRunMessage;
+internal sealed record CheckpointsAwaited(string RunId, int Round, int Substream, IReadOnlyList<int> Missing) : IRunMessage
+{
+    /// <summary>Each replication is an execution, whatever the request said.</summary>
+    public bool AreExecutions { get; init; }
+}
 
 /// <summary>From the analyser: the run as it stands, or as it finished.</summary>
 internal sealed record RunAssessed(string RunId, RunResult Result) : IRunMessage

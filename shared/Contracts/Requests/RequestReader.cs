@@ -10,7 +10,7 @@ internal static class RequestReader
     public static RunRequest Read(JsonElement json)
     {
         var request = new RunRequest();
-        foreach (var (name, value) in JsonFields.Of(json, "a request", [.. Structured, .. Settings.OfRun.Select(setting => setting.Name)]))
+        foreach (var (name, value) in JsonFields.Of(json, "a request", [.. Structured, .. Setting.FieldNames(Settings.OfRun)]))
         {
             request = name switch
             {
@@ -19,7 +19,7 @@ internal static class RequestReader
                 "inputs" => request with { Inputs = ReadInputs(value) },
                 "metrics" => request with { Metrics = [.. JsonFields.Items(value).Select(ReadMetric)] },
                 "vary" => request with { Vary = [.. JsonFields.Of(value, name).Select(field => ReadVariation(field.Name, field.Value))] },
-                _ => Settings.OfRun.First(setting => setting.Name == name).Apply(request, value),
+                _ => Setting.Named(Settings.OfRun, name).Apply(request, value),
             };
         }
 

@@ -28,6 +28,7 @@ internal static class RequestResolver
             setting.Check(request);
         }
 
+        request = ExecutionOptions.Resolve(request, model);
         var method = Method.Find(request.Method ?? "") ?? Method.Default;
         RefuseUnheededOptions(request, method);
         request = request.Vary.Count == 0 ? request : ResolveComparison(request, model, method);

@@ -41,10 +41,25 @@ internal sealed class RunPlan
     /// <summary>The observations after which a replication stops by itself.</summary>
     public long ReplicationLimit => Shape == RunShape.Reproducible ? Math.Max(1, MaxObservations / Parallel!.Value) : MaxObservations;
 
+    /// <summary>Each replication runs to its own end, and gives one value of each metric.</summary>
+    public bool IsOfExecutions => Sampling is { ManyShortReplications: true, Horizon: null };
+
+    /// <summary>The method was left to Halfwidth, so a program that ends after a few values is run as executions.</summary>
+    public bool MayBecomeExecutions => Method == Method.Default && Request.Options.Warmup is null or { Count: 0 };
+
+    /// <summary>The most short replications that the run may have.</summary>
+    public int MostShortReplications => Request.Replications ?? Limits.ShortReplications;
+
     public bool IsComparison => Request.Vary.Count > 0;
 
     /// <summary>One, unless the run is a comparison.</summary>
     internal List<RunRequest> Scenarios => field ??= Contracts.Scenarios.Of(Request);
+
+    public RunPlan AsExecutions() => new(ExecutionOptions.AsExecutions(Request));
+
+    /// <summary>The names under which checkpoints give a metric, which in a comparison is one for each scenario.</summary>
+    public IEnumerable<string> NamesOf(string metric) =>
+        IsComparison ? Scenarios.Select((_, i) => Contracts.Scenarios.Name(i, metric)) : [metric];
 
     /// <summary>The metric that a checkpoint means by this name.</summary>
     public string MetricOf(string name) => IsComparison ? Contracts.Scenarios.MetricOf(name) : name;
@@ -86,7 +101,7 @@ internal sealed class RunPlan
         Target target = own is { Precision: not null } or { Absolute: not null }
             ? new(own.Precision, own.Absolute, confidence)
             : new(Request.Precision, Request.Absolute, confidence);
-        return IsRecorded ? target with { IsSequential = false } : target;
+        return IsRecorded || Request.Replications is not null ? target with { IsSequential = false } : target;
     }
 
     /// <summary>

@@ -72,6 +72,27 @@ public sealed record RunRequest
     /// <summary>How a program writes its numbers, where its output leaves that in doubt.</summary>
     public DecimalMark? DecimalMark { get; init; }
 
+    /// <summary>Each is <c>NAME=REGEX</c>, and reads the number that its one group matches in a program's output.</summary>
+    public IReadOnlyList<string> Patterns { get; init; } = [];
+
+    /// <summary>What an execution gives for a name that it prints several times. Null for their mean.</summary>
+    public Take? Take { get; init; }
+
+    /// <summary>The files, or globs, in which an execution of the <see cref="Program"/> leaves its results.</summary>
+    public IReadOnlyList<string> Outputs { get; init; } = [];
+
+    /// <summary>Input files of the <see cref="Program"/>. Each execution gets a copy with its placeholders filled in.</summary>
+    public IReadOnlyList<string> Templates { get; init; } = [];
+
+    /// <summary>Exit codes, besides 0, with which the <see cref="Program"/> ends well.</summary>
+    public IReadOnlyList<int> OkExit { get; init; } = [];
+
+    /// <summary>Exactly this many executions are run, whatever precision they reach.</summary>
+    public int? Replications { get; init; }
+
+    /// <summary>The result lists the seed and the values of each execution.</summary>
+    public bool Values { get; init; }
+
     /// <summary>A label for the run.</summary>
     public string? Name { get; init; }
 
@@ -124,4 +145,18 @@ public enum DecimalMark
 {
     Point,
     Comma,
+}
+
+/// <summary>How the values that one execution prints under one name become a single value.</summary>
+public enum Take
+{
+    Last,
+    First,
+    Mean,
+    Sum,
+    Min,
+    Max,
+
+    /// <summary>The only value, or the mean of a long series. A name that comes just a few times gets no estimate.</summary>
+    Auto,
 }

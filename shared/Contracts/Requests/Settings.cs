@@ -1,5 +1,6 @@
 using Halfwidth.Simulation;
 using Halfwidth.Statistics;
+using static Halfwidth.Contracts.Setting;
 
 namespace Halfwidth.Contracts;
 
@@ -178,12 +179,7 @@ internal static class Settings
             "Give up if a replication is still warming up after this many observations",
             (r, v) => r with { MaxWarmup = v.Whole(1000, Limits.Observations) },
             r => r.MaxWarmup),
-        new(
-            "decimalMark",
-            "point|comma",
-            "How the numbers that are read are written, where 1,5 is ambiguous",
-            (r, v) => r with { DecimalMark = v.OneOf<DecimalMark>() },
-            r => Word(r.DecimalMark)),
+        .. ProgramSettings.All,
         .. OfComparisons,
         .. OfServers,
     ];
@@ -204,11 +200,4 @@ internal static class Settings
         new("variance", "", "Whether to estimate it", (m, v) => m with { Variance = v.Flag() }, m => Switched(m.Variance)),
         new("threshold", "<=X", "The side that is of no interest", (m, v) => m with { Threshold = Threshold.Read(v) }, m => m.Threshold),
     ];
-
-    private static bool? Switched(bool isOn) => isOn ? true : null;
-
-    private static IReadOnlyList<T>? Listed<T>(IReadOnlyList<T> items) => items.Count > 0 ? items : null;
-
-    private static string? Word<T>(T? choice)
-        where T : struct, Enum => choice?.ToString().ToLowerInvariant();
 }

@@ -65,10 +65,13 @@ internal readonly record struct Typed(string Name, string Text)
     public string Word() =>
         Trimmed.Length is > 0 and <= Limits.NameLength ? Trimmed : throw Refuse($"1 to {Limits.NameLength} characters long");
 
-    /// <summary>The different values between its commas.</summary>
-    public T[] List<T>(Func<Typed, T> read)
+    public string Path() =>
+        Trimmed.Length is > 0 and <= Limits.TextInputLength && !Text.Contains('\0') ? Trimmed : throw Refuse("the name of a file");
+
+    /// <summary>The different values between its separators.</summary>
+    public T[] List<T>(Func<Typed, T> read, char separator = ',')
     {
-        var (whole, items) = (this, Text.Split(',', StringSplitOptions.RemoveEmptyEntries));
+        var (whole, items) = (this, Text.Split(separator, StringSplitOptions.RemoveEmptyEntries));
         return items.Length <= Limits.ListItems
             ? [.. items.Select(item => read(whole with { Text = item })).Distinct()]
             : throw Refuse($"a list of at most {Limits.ListItems}");

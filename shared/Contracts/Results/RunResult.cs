@@ -20,6 +20,10 @@ public sealed record RunResult
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DataSource? Source { get; init; }
 
+    /// <summary>A hash of the code that the model ran. Null for a built-in model.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Fingerprint { get; init; }
+
     public long TotalObservations { get; init; }
 
     public double ElapsedSeconds { get; init; }
@@ -67,6 +71,14 @@ public sealed record MetricResult
     /// <summary>The level, for the chance of exceeding it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Exceeds { get; init; }
+
+    /// <summary>As the model or the file gave it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Unit { get; init; }
+
+    /// <summary>The executions in which it was absent or not a finite number, if there were any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Missing { get; init; }
 
     public required MetricStatus Status { get; init; }
 
@@ -146,9 +158,24 @@ public enum MetricStatus
 /// <summary>One replication, in enough detail to compute it again.</summary>
 public sealed record ReplicationResult(int Substream, long Observations)
 {
+    /// <summary>The seed that a program was given, if the request asked for values.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Seed { get; init; }
+
+    /// <summary>What an execution gave for each metric that it did not miss, if the request asked for values.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? Values { get; init; }
+
     /// <summary>Its length when each metric that finished before the run did was frozen.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, long>? FrozenAt { get; init; }
 }
 
-public sealed record Warning(string Code, string Message, string? Metric = null);
+public sealed record Warning(string Code, string Message, string? Metric = null)
+{
+    /// <summary>Where one warning stands for many metrics, all of them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Metrics { get; init; }
+
+    internal bool Concerns(string metric) => Metrics?.Contains(metric) ?? (Metric is null || Metric == metric);
+}

@@ -13,6 +13,9 @@ internal sealed record Model(ModelInfo Info, Func<ModelInputs, Recorder, ISimula
 {
     /// <summary>A metric's true steady-state values, where theory gives them.</summary>
     public Func<ModelInputs, string, ExactAnswer?> Exact { get; init; } = (_, _) => null;
+
+    /// <summary>The assembly that it was loaded from, if it is a user's.</summary>
+    public string? File { get; init; }
 }
 
 /// <param name="AsymptoticVariance">The limit of n·Var(x̄ₙ), where it is known.</param>

@@ -13,6 +13,9 @@ internal sealed record ModelInfo(string Name, string Description, IReadOnlyList<
     /// <summary>It is known to run until it is stopped.</summary>
     public bool NeverEnds { get; init; }
 
+    /// <summary>Fields of a request, as a user would type them, that hold for this model unless the request sets them.</summary>
+    public IReadOnlyDictionary<string, string>? Defaults { get; init; }
+
     /// <summary>It heeds <see cref="Recorder.StartsFull"/>, as the polarised method needs.</summary>
     public bool CanStartFull { get; init; }
 }

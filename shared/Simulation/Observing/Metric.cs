@@ -25,6 +25,8 @@ public sealed class Metric
     /// <summary>False if the run did not ask for this metric, so that a model may skip the work of computing it.</summary>
     public bool IsWanted => sink is not null;
 
+    internal long Count => flushed + filled;
+
     internal ObservationSink? Sink => sink;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -94,7 +96,7 @@ public sealed class Metric
 
     private void Deliver(ReadOnlySpan<double> block, ReadOnlySpan<double> blockWeights)
     {
-        ObservationLimits.Check(Name, flushed, block, blockWeights);
+        ObservationLimits.Check(Name, flushed, recorder.AllowsMissing ? default : block, blockWeights);
         sink!(block, blockWeights);
         flushed += block.Length;
     }

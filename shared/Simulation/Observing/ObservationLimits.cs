@@ -10,12 +10,19 @@ internal static class ObservationLimits
     // Sums of weighted squares of numbers this large still fit in a double.
     public const double Largest = 1e90;
 
+    public static bool IsUsable(double value) => Math.Abs(value) <= Largest;
+
+    public static bool AreUsable(ReadOnlySpan<double> values) => FirstOutside(values, -Largest) < 0;
+
+    /// <param name="number">Of the observation, from 1.</param>
+    public static ModelException NotFinite(string metric, long number, double value) => new(FormattableString.Invariant(
+        $"{metric} was {value} at its observation {number:N0}. An observation must be a finite number, at most 1e90 in size."));
+
     public static void Check(string metric, long before, ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
     {
         if (FirstOutside(values, -Largest) is >= 0 and var value)
         {
-            throw new ModelException(FormattableString.Invariant(
-                $"{metric} was {values[value]} at its observation {before + value + 1:N0}. An observation must be a finite number, at most 1e90 in size."));
+            throw NotFinite(metric, before + value + 1, values[value]);
         }
 
         if (FirstOutside(weights, 0) is >= 0 and var weight)

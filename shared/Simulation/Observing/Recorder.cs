@@ -13,6 +13,9 @@ internal sealed class Recorder(Generator generator, long seed, int replication, 
     /// <summary>The replication is to start with its queues full, not empty.</summary>
     public bool StartsFull { get; init; }
 
+    /// <summary>A value that is not a finite number goes to the sink, which counts it as missing, and fails nothing.</summary>
+    public bool AllowsMissing { get; init; }
+
     /// <summary>
     /// Counts an observation that is not wanted, so that a program which prints only those still reaches its checkpoints.
     /// </summary>

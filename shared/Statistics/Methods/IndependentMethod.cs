@@ -6,7 +6,9 @@ namespace Halfwidth.Statistics;
 /// </summary>
 internal sealed class IndependentMethod : Method
 {
-    public override string Name => "independent";
+    public const string Word = "independent";
+
+    public override string Name => Word;
 
     public override IReadOnlyList<string> Options => ["warmup", "horizon"];
 

@@ -3,7 +3,7 @@ namespace Halfwidth.Statistics;
 /// <summary>Independent replications that were recorded a row each, so that every observation is one of them.</summary>
 internal sealed class IndependentRowsMethod : Method
 {
-    public override string Name => "independent";
+    public override string Name => IndependentMethod.Word;
 
     public override Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options)
     {

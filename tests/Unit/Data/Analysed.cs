@@ -1,7 +1,6 @@
 using System.Text;
 using Halfwidth.Analyser;
-using Halfwidth.Data;
-using Halfwidth.Files;
+using Halfwidth.Reading;
 
 namespace Halfwidth.Tests.Unit;
 

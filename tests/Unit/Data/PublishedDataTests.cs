@@ -1,4 +1,4 @@
-using Halfwidth.Data;
+using Halfwidth.Reading;
 
 namespace Halfwidth.Tests.Unit;
 

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using Halfwidth.Data;
+using Halfwidth.Reading;
 
 namespace Halfwidth.Tests.Unit;
 

@@ -6,6 +6,10 @@ namespace Halfwidth.Analyser;
 /// <summary>Says in words why a metric is not done: the measurement, the consequence and the remedy.</summary>
 internal static class Advice
 {
+    public static Warning RunAsExecutions { get; } = new(
+        "executions",
+        "The program ends by itself, so each execution was taken as a whole experiment, under the method independent.");
+
     public static Warning[] OnMethod(RunPlan plan) => plan.Method.Caution(plan.Request.Options) is { } text ? [new("method", text)] : [];
 
     /// <summary>What stands in the way other than the run's length. These are worth showing while it runs.</summary>
@@ -13,6 +17,11 @@ internal static class Advice
     {
         var assessment = finding.Assessment;
         var seen = Words.Count(assessment.Observations + assessment.Discarded, "observation");
+        if (finding.Flaw is { } flaw)
+        {
+            yield return Warn(finding, flaw.Code, flaw.Reason);
+        }
+
         if (assessment.Doubts.HasFlag(Doubts.NoSteadyState))
         {
             yield return Warn(finding, "no-steady-state",

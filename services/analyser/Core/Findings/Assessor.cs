@@ -11,6 +11,26 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
 
     public Finding Find(Statistic statistic)
     {
+        var (finding, flaw) = (Estimate(statistic), FlawOf(statistic.Metric));
+        var unit = Given(plan.NamesOf(statistic.Metric).First()).Select(one => one?.Notes.Unit).FirstOrDefault(one => one is not null);
+        if (flaw is { Missing: null })
+        {
+            // A number would be read as the answer, whatever was said beside it.
+            var withheld = new Assessment { Observations = finding.Assessment.Observations, Discarded = finding.Assessment.Discarded };
+            var comparison = finding.Comparison is { } compared ? compared with { Baseline = null, Verdict = Verdict.Undecided } : null;
+            finding = finding with { Assessment = withheld, Threshold = null, Comparison = comparison };
+        }
+
+        return finding with { Flaw = flaw, Unit = unit };
+    }
+
+    public Flaw? FlawOf(string metric) =>
+        plan.IsRecorded ? null : plan.NamesOf(metric).Select(name => Flaw.Find(plan, metric, [.. Given(name)])).FirstOrDefault(flaw => flaw is not null);
+
+    private IEnumerable<MetricSummary?> Given(string name) => checkpoints.Select(checkpoint => checkpoint.Find(name));
+
+    private Finding Estimate(Statistic statistic)
+    {
         var target = plan.TargetOf(statistic.Metric);
         if (together > 1 && (plan.Request.Joint || plan.IsComparison))
         {

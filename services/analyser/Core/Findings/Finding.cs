@@ -11,12 +11,19 @@ internal sealed record Finding(Statistic Statistic, Target Target, Assessment As
 
     public ComparisonResult? Comparison { get; init; }
 
+    public Flaw? Flaw { get; init; }
+
+    public string? Unit { get; init; }
+
     /// <summary>Its interval lies wholly on the side of its threshold that is of no interest.</summary>
     public bool IsAbandoned => Threshold is { IsMet: true } && !Assessment.IsPrecise;
 
-    public bool IsDone => Comparison is null ? Assessment.IsPrecise || IsAbandoned : Comparison.Verdict != Verdict.Undecided;
+    public bool IsDone => IsSettled && Flaw is null;
 
-    public bool IsUnobserved => Assessment.Estimate is null && Assessment.Observations + Assessment.Discarded == 0;
+    /// <summary>More observations would add nothing that was asked for.</summary>
+    public bool IsSettled => Comparison is null ? Assessment.IsPrecise || IsAbandoned : Comparison.Verdict != Verdict.Undecided;
+
+    public bool IsUnobserved => Flaw is null && Assessment.Estimate is null && Assessment.Observations + Assessment.Discarded == 0;
 
     /// <summary>The observations of each replication, if it has yet to settle.</summary>
     public long? WarmingUpFor => (Assessment.Doubts & (Doubts.NoSteadyState | Doubts.TooFew)) == 0
@@ -24,7 +31,7 @@ internal sealed record Finding(Statistic Statistic, Target Target, Assessment As
         : (Assessment.Observations + Assessment.Discarded) / Math.Max(1, Replications);
 
     /// <summary>No relative precision can be met while this lasts.</summary>
-    public bool HoldsZero => Target.Absolute is null && !IsDone
+    public bool HoldsZero => Target.Absolute is null && !IsSettled
         && Assessment is { Doubts: Doubts.None, Estimate: { } mean, HalfWidth: { } half } && Math.Abs(mean) <= half;
 
     /// <param name="unfinished">The status to give it unless it is done. Null if it is.</param>
@@ -34,6 +41,8 @@ internal sealed record Finding(Statistic Statistic, Target Target, Assessment As
         Statistic = Statistic.Kind,
         Quantile = Statistic.Kind == Statistic.Quantile ? Statistic.Level : null,
         Exceeds = Statistic.Kind == Statistic.Exceedance ? Statistic.Level : null,
+        Unit = Statistic.Kind is Statistic.Mean or Statistic.Quantile ? Unit : null,
+        Missing = Flaw?.Missing,
         Status = unfinished ?? (IsAbandoned ? MetricStatus.Abandoned : MetricStatus.Converged),
         Estimate = Assessment.Estimate,
         HalfWidth = Assessment.HalfWidth,

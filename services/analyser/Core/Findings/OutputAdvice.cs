@@ -23,7 +23,7 @@ internal static class OutputAdvice
         return Advice.Warn(finding, "never-observed", $"was asked for but has never been observed.{others}");
     }
 
-    public static IEnumerable<Warning> Unused(RunPlan plan, Roster roster, IReadOnlyList<Checkpoint> checkpoints)
+    public static IEnumerable<Warning> Unused(Roster roster, IReadOnlyList<Checkpoint> checkpoints)
     {
         if (checkpoints.FirstOrDefault(checkpoint => checkpoint.Unused?.FirstLine is not null) is { } first)
         {
@@ -40,23 +40,17 @@ internal static class OutputAdvice
 
         if (roster.Strays.Count > 0)
         {
-            yield return new(
-                "stray-names",
-                $"Left out {Words.List(roster.Strays.Take(MostNames), "and")}, which appeared only once or twice or repeated the seed. " +
-                "To estimate such a name, ask for it with --metric.");
-        }
-
-        foreach (var metric in plan.Shape == RunShape.ManyShort ? roster.Names : [])
-        {
-            var absent = checkpoints.Count(checkpoint => checkpoint.SummaryOf(metric).Count == 0);
-            if (absent > 0 && absent < checkpoints.Count)
-            {
-                yield return new(
-                    "sometimes-absent",
-                    $"{Words.Printable(metric)}: {Words.Count(absent)} of {Words.Count(checkpoints.Count)} replications gave no value, "
-                        + "so this is the mean of the others.",
-                    metric);
-            }
+            var reasons = roster.Strays.Take(MostNames).GroupBy(stray => stray.Reason, stray => stray.Name)
+                .Select(alike => $"{Words.List(alike, "and")} ({alike.Key})");
+            yield return new("stray-names", $"Left out {string.Join("; ", reasons)}. To estimate such a name, ask for it with --metric.");
         }
     }
+
+    /// <summary>The reason to fail a run whose program has given nothing that could be read, if that is so.</summary>
+    public static string? NothingRead(IReadOnlyList<Checkpoint> checkpoints) =>
+        checkpoints.All(checkpoint => checkpoint.Unused?.Printed is not null)
+            ? $"No number could be read from {Words.Count(checkpoints.Count, "execution")} of the program. If its results go to a file, "
+                + "name that with --output. If they are in a sentence, give a --pattern, and check it with halfwidth try. "
+                + checkpoints[0].Unused!.Printed
+            : null;
 }

@@ -4,8 +4,8 @@ namespace Halfwidth.Analyser;
 
 /// <summary>Which of the names that a model has given are the run's metrics, and what is to be estimated of them.</summary>
 /// <param name="Names">As checkpoints give them, which in a comparison is once for each scenario.</param>
-/// <param name="Strays">Names that belong to a banner or echo the seed, in a run that did not name its metrics.</param>
-internal sealed record Roster(IReadOnlyList<string> Names, IReadOnlyList<string> Strays, List<Statistic> Statistics)
+/// <param name="Strays">The other names, each with the reason, in a run that did not name its metrics.</param>
+internal sealed record Roster(IReadOnlyList<string> Names, IReadOnlyList<(string Name, string Reason)> Strays, List<Statistic> Statistics)
 {
     private const int EnoughExecutions = 10;
 
@@ -13,26 +13,44 @@ internal sealed record Roster(IReadOnlyList<string> Names, IReadOnlyList<string>
     {
         var (metrics, strays) =
             plan.Request.Metrics.Count > 0 ? ([.. plan.Request.Metrics.Select(metric => metric.Name)], []) : Sort(plan, checkpoints);
-        return new(
-            plan.IsComparison ? [.. metrics.SelectMany(metric => plan.Scenarios.Select((_, i) => Scenarios.Name(i, metric)))] : metrics,
-            strays,
-            [.. metrics.SelectMany(plan.StatisticsOf)]);
+        return new([.. metrics.SelectMany(plan.NamesOf)], strays, [.. metrics.SelectMany(plan.StatisticsOf)]);
     }
 
-    private static (string[] Metrics, string[] Strays) Sort(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints)
+    private static (string[] Metrics, (string, string)[] Strays) Sort(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints)
     {
-        var givesOneValue = plan.Shape == RunShape.ManyShort && !(plan.Sampling.Horizon > Limits.BannerRepeats);
         var names = checkpoints
-            .SelectMany(checkpoint => checkpoint.Metrics, (checkpoint, metric) => (checkpoint.Substream, metric.Name, metric.Summary))
-            .GroupBy(given => plan.MetricOf(given.Name))
-            .ToLookup(
-                name => givesOneValue
-                    ? checkpoints.Count >= EnoughExecutions
-                        && (name.Count() <= Limits.BannerRepeats || name.All(given => IsEcho(given.Substream, given.Summary.Tail.Mean)))
-                    : name.All(given => given.Summary.Seen <= Limits.BannerRepeats),
-                name => name.Key);
-        return names[false].Any() ? ([.. names[false]], [.. names[true]]) : ([.. names[true]], []);
+            .SelectMany(checkpoint => checkpoint.Metrics, (checkpoint, metric) => (checkpoint.Substream, Metric: metric))
+            .GroupBy(given => plan.MetricOf(given.Metric.Name))
+            .Select(name => (Name: name.Key, Reason: WhyStray(plan, [.. name], checkpoints.Count)))
+            .ToList();
+        string[] metrics = [.. names.Where(name => name.Reason is null).Select(name => name.Name)];
+        return metrics.Length > 0
+            ? (metrics, [.. names.Where(name => name.Reason is not null).Select(name => (name.Name, name.Reason!))])
+            : ([.. names.Select(name => name.Name)], []);
+    }
 
-        bool IsEcho(int substream, double value) => value == substream || value == plan.ProgramSeed(substream);
+    /// <summary>Null for a metric.</summary>
+    private static string? WhyStray(RunPlan plan, (int Substream, MetricSummary Metric)[] given, int replications)
+    {
+        var leftOut = Array.FindAll(given, one => one.Metric.Notes.LeftOutAs is not null);
+        var hasNumbers = Array.Exists(given, one => one.Metric.Summary.Seen > 0);
+        if (2 * leftOut.Length > given.Length && !(hasNumbers && leftOut[0].Metric.Summary.Seen == 0))
+        {
+            return leftOut[0].Metric.Notes.LeftOutAs;
+        }
+
+        if (plan.Shape != RunShape.ManyShort || plan.Sampling.Horizon > Limits.BannerRepeats)
+        {
+            return Array.TrueForAll(given, one => one.Metric.Summary.Seen + one.Metric.Notes.Missing <= Limits.BannerRepeats)
+                ? "came only once or twice"
+                : null;
+        }
+
+        bool Echo(Func<int, double> of) => Array.TrueForAll(given, one => one.Metric.Summary.Tail.Mean == of(one.Substream) && one.Metric.Summary.Seen > 0);
+        return Echo(substream => plan.ProgramSeed(substream)) ? "the seed"
+            : replications < EnoughExecutions ? null
+            : given.Length <= Limits.BannerRepeats ? "came only once or twice"
+            : Echo(substream => substream) ? "the replication's number"
+            : null;
     }
 }

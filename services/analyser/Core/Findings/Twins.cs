@@ -8,10 +8,18 @@ internal static class Twins
     private const int ComparedBatches = 128;
     private const int LeastChanges = 32;
     private const int IdenticalExecutions = 30;
+    private const int DigitsOfSetting = 3;
+    private const int FewestChangesExpected = 16;
 
     /// <summary>The reason to fail the run, if there is one.</summary>
     public static string? Find(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics)
     {
+        if (plan.IsOfExecutions && ComeInRuns(checkpoints, metrics))
+        {
+            return "Executions that ran at about the same time gave identical values, so the model seems to take its seed from the "
+                + $"clock and no interval would be honest. {Remedy(plan)}";
+        }
+
         var twins = Name(plan, checkpoints, metrics);
         return twins is null
             ? null
@@ -26,13 +34,44 @@ internal static class Twins
         ? "Draw every random number from the streams or the seed that the replication is given."
         : "Put {seed} in its arguments, as in --seed {seed}, or have it read HALFWIDTH_SEED.";
 
-    // Whole numbers may repeat by chance, as a count of rare events does.
-    private static string? AmongShort(IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics) =>
+    private static string? AmongShort(IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics)
+    {
+        if (checkpoints.Count < IdenticalExecutions || !AreAlike(checkpoints, metrics))
+        {
+            return null;
+        }
+
+        // A count of rare events may stay at 0 beside a setting such as 0.9 that is only echoed, but a result has many digits.
+        double[] values = [.. metrics.Select(metric => checkpoints[0].SummaryOf(metric).Tail.Mean)];
+        var fractions = Array.FindAll(values, value => !double.IsInteger(value));
+        var isResult = Array.Exists(fractions, value => Words.Rounded(value, DigitsOfSetting) != Words.Exact(value));
+        return isResult || (fractions.Length > 0 && !Array.Exists(values, IsIndicator)) ? $"The first {IdenticalExecutions} replications" : null;
+    }
+
+    /// <summary>Many executions have all given the same values, and none of those is a 0 or 1 that a rare event might change.</summary>
+    public static bool AreStuck(IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics) =>
         checkpoints.Count >= IdenticalExecutions
-        && metrics.Any(metric => !double.IsInteger(checkpoints[0].SummaryOf(metric).Tail.Mean))
-        && metrics.All(metric => checkpoints.All(checkpoint => checkpoint.SummaryOf(metric).Tail == checkpoints[0].SummaryOf(metric).Tail))
-            ? $"The first {IdenticalExecutions} replications"
-            : null;
+        && AreAlike(checkpoints, metrics)
+        && !metrics.Any(metric => IsIndicator(checkpoints[0].SummaryOf(metric).Tail.Mean));
+
+    private static bool IsIndicator(double value) => value is 0 or 1;
+
+    private static bool AreAlike(IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics) =>
+        metrics.All(metric => checkpoints.All(checkpoint => checkpoint.SummaryOf(metric).Tail == checkpoints[0].SummaryOf(metric).Tail));
+
+    /// <summary>Neighbouring executions differ far less often than they would in a random order.</summary>
+    private static bool ComeInRuns(IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics)
+    {
+        var outcomes = checkpoints
+            .Select(checkpoint => metrics.Aggregate(0L, (hash, metric) => Mix(hash, checkpoint.SummaryOf(metric).Tail.Mean)))
+            .ToList();
+        var changes = outcomes.Zip(outcomes.Skip(1)).Count(pair => pair.First != pair.Second);
+        var expected = outcomes.Count - outcomes.CountBy(outcome => outcome).Sum(alike => (double)alike.Value * alike.Value) / outcomes.Count;
+        return expected >= FewestChangesExpected && changes < expected - 3 * Math.Sqrt(expected) && changes < expected / 3;
+    }
+
+    private static long Mix(long hash, double value) =>
+        (long.RotateLeft(hash, 23) ^ BitConverter.DoubleToInt64Bits(value)) * 0x2545f4914f6cdd1d + 1;
 
     private static string? AmongLong(IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics)
     {
@@ -57,7 +96,7 @@ internal static class Twins
             var batches = checkpoint.SummaryOf(metric).Batches.Span;
             for (var j = 2; j < Math.Min(batches.Length, ComparedBatches); j++)
             {
-                hash = (long.RotateLeft(hash, 23) ^ BitConverter.DoubleToInt64Bits(batches[j].Mean)) * 0x2545f4914f6cdd1d + 1;
+                hash = Mix(hash, batches[j].Mean);
                 changes += batches[j].Mean == batches[j - 2].Mean ? 0 : 1;
             }
         }

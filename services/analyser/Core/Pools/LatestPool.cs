@@ -20,7 +20,7 @@ internal sealed class LatestPool(long limit) : Pool
         {
             latest[checkpoint.Substream] = checkpoint;
             observations += checkpoint.Observations - (earlier?.Observations ?? 0);
-            ending = checkpoint.Ending == Ending.ByItself ? Ending.ByItself : observations >= limit ? Ending.AtLimit : ending;
+            ending = checkpoint.Ending is Ending.ByItself or Ending.AsExecution ? checkpoint.Ending : observations >= limit ? Ending.AtLimit : ending;
         }
     }
 

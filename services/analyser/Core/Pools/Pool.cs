@@ -24,7 +24,7 @@ internal abstract class Pool
         {
             RunShape.Reproducible => new RoundPool(plan.Parallel!.Value, accepted.Count > 0 ? accepted[0].Round : 0),
             RunShape.Elastic => new LatestPool(plan.MaxObservations),
-            _ => new PrefixPool(plan.MaxObservations, plan.Sampling.Times is null ? 1 : plan.Parallel ?? 1),
+            _ => new PrefixPool(plan.MaxObservations, plan.Sampling.Times is null ? 1 : plan.Parallel ?? 1, plan.MostShortReplications),
         };
         foreach (var checkpoint in accepted)
         {

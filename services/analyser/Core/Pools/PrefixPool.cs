@@ -7,7 +7,8 @@ namespace Halfwidth.Analyser;
 /// pooling them as they arrive would be biased.
 /// </summary>
 /// <param name="first">The size of the first set.</param>
-internal sealed class PrefixPool(long limit, int first) : Pool
+/// <param name="most">The size of the last.</param>
+internal sealed class PrefixPool(long limit, int first, int most) : Pool
 {
     private const int LooksPerDoubling = 32;
 
@@ -19,7 +20,7 @@ internal sealed class PrefixPool(long limit, int first) : Pool
 
     public override void Add(Checkpoint checkpoint)
     {
-        if (checkpoint.Substream >= prefix.Count)
+        if (checkpoint.Substream >= prefix.Count && !checkpoint.IsOfSeries)
         {
             ahead[checkpoint.Substream] = checkpoint;
         }
@@ -31,7 +32,7 @@ internal sealed class PrefixPool(long limit, int first) : Pool
         {
             prefix.Add(next);
             observations += next.Observations;
-            var isLast = observations >= limit || prefix.Count == Limits.ShortReplications;
+            var isLast = observations >= limit || prefix.Count == most;
             if (isLast || (prefix.Count >= first && prefix.Count > Current.Count + Current.Count / LooksPerDoubling))
             {
                 // An execution that was cut off at the limit is not like the others.
@@ -44,5 +45,8 @@ internal sealed class PrefixPool(long limit, int first) : Pool
     }
 
     public override CheckpointsAwaited Awaited(string runId, bool listMissing) => new(
-        runId, 0, prefix.Count, listMissing ? [.. Enumerable.Range(prefix.Count, Limits.ShortReplicationsAhead).Except(ahead.Keys)] : []);
+        runId, 0, prefix.Count, listMissing ? [.. Enumerable.Range(prefix.Count, Limits.ShortReplicationsAhead).Except(ahead.Keys)] : [])
+    {
+        AreExecutions = true,
+    };
 }

@@ -1,0 +1,161 @@
+using System.Runtime.CompilerServices;
+using Halfwidth.Contracts;
+using Halfwidth.Reading;
+using Halfwidth.Simulation;
+
+namespace Halfwidth.Engine;
+
+/// <summary>Passes the values that a program gives under one name to their metric, and notes how they come.</summary>
+internal sealed class MetricFeed(Metric metric, Feeds all)
+{
+    private const int StepsOfClock = 8;
+
+    private readonly Course course = new();
+    private readonly Take? take = all.Plan.Request.Take is Take.Mean or Take.Auto ? null : all.Plan.Request.Take;
+    private double? taken;
+    private long count;
+    private long missing;
+    private bool hasWeights;
+
+    // Nothing more is to be learnt from a long series of noise, so its values go straight to the metric.
+    private bool isSettled;
+
+    public string Name => metric.Name;
+
+    /// <summary>What the reader says of it.</summary>
+    public Heading Heading { get; set; } = new(metric.Name) { IsPlain = true };
+
+    /// <summary>Where in the output it first came.</summary>
+    public long Place { get; init; }
+
+    /// <summary>It is one of the results that a report gives once.</summary>
+    public bool IsSingle => count == 1 && metric.IsWanted && WhyLeftOut() is null;
+
+    public MetricNotes Notes => new()
+    {
+        Unit = Heading.Unit,
+        IsFromReport = !Heading.IsPlain,
+        LeftOutAs = WhyLeftOut(),
+        Doubt = Heading.Doubt,
+        Missing = missing,
+        HasWeights = hasWeights,
+        SteadySteps = isSettled ? 0 : course.SteadySteps,
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Record(double value)
+    {
+        if (isSettled && double.IsFinite(value))
+        {
+            metric.Record(value);
+        }
+        else
+        {
+            Examine(value, null);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Record(double value, double weight)
+    {
+        if (isSettled && double.IsFinite(value))
+        {
+            metric.Record(value, weight);
+        }
+        else
+        {
+            Examine(value, weight);
+        }
+    }
+
+    /// <summary>Records the one value that <c>--take</c> makes of them all.</summary>
+    public void End()
+    {
+        if (taken is { } value)
+        {
+            metric.Record(value);
+        }
+    }
+
+    private void Examine(double value, double? weight)
+    {
+        all.Examined++;
+        if (!metric.IsWanted)
+        {
+            all.Recorder.CountUnwanted();
+            return;
+        }
+
+        count++;
+        if (double.IsFinite(value))
+        {
+            course.Add(value, weight);
+            hasWeights |= weight is not null && !all.AreWeightsDeclared;
+        }
+
+        if (take is not null)
+        {
+            Reduce(value);
+        }
+        else if (!double.IsFinite(value))
+        {
+            Miss(value);
+        }
+        else if (weight is { } held)
+        {
+            metric.Record(value, held);
+        }
+        else
+        {
+            metric.Record(value);
+        }
+
+        if (count == Limits.ShortSeries + 1 && WhyLeftOut() is null)
+        {
+            all.NoteLongSeries(this);
+        }
+
+        isSettled = take is null && course.IsNoise;
+    }
+
+    private void Reduce(double value) => taken = (take, taken) switch
+    {
+        (_, null) or (Take.Last, _) => value,
+        (Take.Sum, { } sum) => sum + value,
+        (Take.Min, { } least) => Math.Min(least, value),
+        (Take.Max, { } most) => Math.Max(most, value),
+        _ => taken,
+    };
+
+    /// <summary>A steady-state series of plain lines may not miss a value. Elsewhere that makes the one metric provisional.</summary>
+    private void Miss(double value)
+    {
+        missing++;
+        if (all.Plan.IsOfExecutions || !Heading.IsPlain)
+        {
+            all.Recorder.CountUnwanted();
+            return;
+        }
+
+        // "Customers: 10,000" or "Trace: none" in a banner is no reason to fail.
+        var mayBeBanner = missing == count && count <= Limits.BannerRepeats && (Heading.Doubt is not null || Heading.LeftOutAs is not null);
+        if (!mayBeBanner)
+        {
+            all.FailIfSeries(Heading.Doubt is { } doubt ? new(doubt) : ObservationLimits.NotFinite(Name, Math.Max(count, metric.Count + 1), value));
+        }
+    }
+
+    private string? WhyLeftOut()
+    {
+        if (Heading.LeftOutAs is not null || hasWeights || take is not null || isSettled || course.SteadySteps < 2)
+        {
+            return Heading.LeftOutAs;
+        }
+
+        var rises = course.SteadySteps >= StepsOfClock;
+        return course.HasEqualSteps && (!Heading.IsPlain || rises || Vocabulary.CounterLabel.IsMatch(Name)) ? "a counter"
+            : Vocabulary.ClockLabel.IsMatch(Name) || (rises && Vocabulary.CounterLabel.IsMatch(Name)) ? "a clock"
+            : rises && !Heading.IsPlain && !all.Plan.IsOfExecutions ? "a running total"
+            : null;
+    }
+}

@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
+using Halfwidth.Contracts;
+using Halfwidth.Simulation;
+
+namespace Halfwidth.Engine;
+
+/// <summary>
+/// Reads what the SDKs send: records that each start with two 32-bit numbers, a tag and a count, in the machine's byte
+/// order. A tag of 2m or 2m + 1 is followed by that many values of metric m, or pairs of value and weight. The tags
+/// −1 and −2 are followed by that many bytes of UTF-8: the name of the next metric, or a note for the user.
+/// </summary>
+internal sealed class PackedReader(Stream channel, Feeds feeds)
+{
+    private const int NameTag = -1;
+    private const int NoteTag = -2;
+
+    private readonly List<MetricFeed> metrics = [];
+    private readonly byte[] buffer = new byte[1 << 16];
+    private int start;
+    private int end;
+    private int tag;
+    private int remaining;
+
+    public string? Note { get; private set; }
+
+    /// <summary>Reads exactly this many observations, however they were packed. False if the program ends first.</summary>
+    public bool Read(int observations)
+    {
+        while (observations > 0)
+        {
+            var width = sizeof(double) << (tag & 1);
+            if (remaining == 0 ? !ReadHeader() : !Fill(width))
+            {
+                return false;
+            }
+
+            width = sizeof(double) << (tag & 1);
+            if (Math.Min(Math.Min(remaining, observations), (end - start) / width) is > 0 and var count)
+            {
+                Record(metrics[tag / 2], MemoryMarshal.Cast<byte, double>(buffer.AsSpan(start, count * width)), count);
+                (start, remaining, observations) = (start + count * width, remaining - count, observations - count);
+            }
+        }
+
+        return true;
+    }
+
+    // One at a time, so that the sums do not depend on where the program happened to flush.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Record(MetricFeed metric, ReadOnlySpan<double> numbers, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            if (numbers.Length == count)
+            {
+                metric.Record(numbers[i]);
+            }
+            else
+            {
+                metric.Record(numbers[2 * i], numbers[2 * i + 1]);
+            }
+        }
+    }
+
+    private bool ReadHeader()
+    {
+        if (!Fill(8))
+        {
+            return false;
+        }
+
+        (tag, remaining, start) = (BitConverter.ToInt32(buffer, start), BitConverter.ToInt32(buffer, start + 4), start + 8);
+        if (remaining < 0 || tag < NoteTag || tag >= 2 * metrics.Count || (tag < 0 && remaining > Limits.TextInputLength))
+        {
+            throw new ModelException("the program sent something other than observations. Only one thread of one process may observe.");
+        }
+
+        return tag >= 0 || ReadText();
+    }
+
+    private bool ReadText()
+    {
+        if (!Fill(remaining))
+        {
+            return false;
+        }
+
+        var text = Encoding.UTF8.GetString(buffer, start, remaining);
+        (start, remaining) = (start + remaining, 0);
+        if (tag == NameTag)
+        {
+            metrics.Add(feeds.For(text));
+        }
+        else
+        {
+            Note ??= text;
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Fill(int bytes) => end - start >= bytes || Refill(bytes);
+
+    private bool Refill(int bytes)
+    {
+        buffer.AsSpan(start..end).CopyTo(buffer);
+        (start, end) = (0, end - start);
+        end += channel.ReadAtLeast(buffer.AsSpan(end), bytes - end, throwOnEndOfStream: false);
+        return end >= bytes;
+    }
+}

@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+using Halfwidth.Reading;
+
+namespace Halfwidth.Engine;
+
+/// <summary>Deals the rows of a program's output, or of one of its files, out to the feeds of their names.</summary>
+/// <param name="nameOf">The metric that a column belongs to.</param>
+/// <param name="firstPlace">Where in all that the program gave these rows start.</param>
+internal sealed class RowFeeder(Rows rows, Feeds feeds, RunningProgram program, Func<string, string> nameOf, long firstPlace = 0)
+{
+    private MetricFeed?[] byColumn = [];
+    private (double Time, double Value)?[] held = [];
+
+    public Rows Rows => rows;
+
+    /// <summary>Reads rows until the replication has this many observations. False if they end first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool ReadUntil(long observations)
+    {
+        var recorder = feeds.Recorder;
+        while (recorder.Observations < observations)
+        {
+            // What a program printed before it called on its channel is its own affair.
+            if (!rows.Next() || program.Packed is not null)
+            {
+                return false;
+            }
+
+            foreach (ref readonly var cell in rows.Cells)
+            {
+                var feed = cell.Column < byColumn.Length && cell.Kind == CellKind.Number ? byColumn[cell.Column] : null;
+                if (feed is null || rows.Weight is not null)
+                {
+                    Deal(cell);
+                }
+                else
+                {
+                    feed.Record(cell.Value);
+                }
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Brings what the feeds know of their columns up to date.</summary>
+    public void Refresh()
+    {
+        for (var column = 0; column < byColumn.Length; column++)
+        {
+            byColumn[column]?.Heading = rows.Headings[column];
+        }
+    }
+
+    private void Deal(in Cell cell)
+    {
+        var heading = rows.Headings[cell.Column];
+        if (cell.Column == rows.Clock || (cell.Kind == CellKind.Text && heading.LeftOutAs is not null))
+        {
+            return;
+        }
+
+        if (cell.Column >= byColumn.Length)
+        {
+            Array.Resize(ref byColumn, rows.Headings.Count);
+            Array.Resize(ref held, rows.Headings.Count);
+        }
+
+        var feed = byColumn[cell.Column] ?? feeds.For(nameOf(heading.Name), firstPlace + rows.LineNumber);
+        var value = cell.Kind == CellKind.Number || double.IsInfinity(cell.Value) ? cell.Value : double.NaN;
+        (feed.Heading, byColumn[cell.Column]) = (heading, heading.IsHeld ? null : feed);
+        if (heading.IsHeld && rows.Clock is { } clock)
+        {
+            Hold(feed, ref held[cell.Column], rows.CellOf(clock).Value, value);
+        }
+        else if (rows.Weight is { } weight)
+        {
+            feed.Record(value, weight);
+        }
+        else
+        {
+            feed.Record(value);
+        }
+    }
+
+    /// <summary>Ends the hold of a column's last value, and begins that of this one.</summary>
+    private void Hold(MetricFeed feed, ref (double Time, double Value)? last, double time, double value)
+    {
+        feeds.AreWeightsDeclared = true;
+        if (last is { } before && time > before.Time)
+        {
+            feed.Record(before.Value, time - before.Time);
+        }
+
+        last = (time, value);
+    }
+}

@@ -1,0 +1,47 @@
+using System.Collections;
+
+namespace Halfwidth.Engine;
+
+/// <summary>What to start, and where.</summary>
+/// <param name="Environment">Added to this process's own, from which the secrets are taken out.</param>
+internal sealed record ProcessStart(IReadOnlyList<string> Command, IReadOnlyDictionary<string, string> Environment, string? Folder)
+{
+    private static readonly string[] Secrets = ["Halfwidth__", "Halfwidth:", "HALFWIDTH_API_KEY", "ConnectionStrings", "OTEL_EXPORTER"];
+
+    public IEnumerable<(string Name, string Value)> Variables()
+    {
+        foreach (DictionaryEntry inherited in System.Environment.GetEnvironmentVariables())
+        {
+            var name = (string)inherited.Key;
+            if (!Environment.ContainsKey(name) && !Array.Exists(Secrets, part => name.Contains(part, StringComparison.OrdinalIgnoreCase)))
+            {
+                yield return (name, (string)inherited.Value!);
+            }
+        }
+
+        foreach (var (name, value) in Environment)
+        {
+            yield return (name, value);
+        }
+    }
+}
+
+/// <summary>A model's process and everything that it starts. One thread reads it, and any may dispose of it, which ends them all.</summary>
+internal abstract class ChildProcess : IDisposable
+{
+    /// <summary>A child left behind would hold the output open for ever, but a filter that it runs through needs time to drain.</summary>
+    protected static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
+    public OutputTail Errors { get; } = new();
+
+    /// <exception cref="Simulation.ModelException">It could not be started.</exception>
+    public static ChildProcess Start(ProcessStart start) => LinuxProcess.IsAvailable ? new LinuxProcess(start) : new PortableProcess(start);
+
+    /// <summary>Waits for standard output. Gives 0 at its end, or once the program has called on the channel.</summary>
+    public abstract int Read(Span<byte> buffer, Channel? channel);
+
+    /// <summary>Waits for the process to end, once its output has, and gives its exit code.</summary>
+    public abstract int WaitForExit();
+
+    public abstract void Dispose();
+}

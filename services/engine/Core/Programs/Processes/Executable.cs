@@ -1,0 +1,40 @@
+using Halfwidth.Contracts;
+
+namespace Halfwidth.Engine;
+
+/// <summary>Finds a program as a shell would, so that a missing one is refused by name before anything starts.</summary>
+internal static class Executable
+{
+    private const UnixFileMode AnyoneMayRun = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+
+    public static string? Locate(string name, string? workingDirectory) =>
+        name.Contains('/') || name.Contains(Path.DirectorySeparatorChar) ? Runnable(Here(name, workingDirectory)) : OnPath(name);
+
+    /// <exception cref="RequestException">There is no such program.</exception>
+    public static string Find(string name, string? workingDirectory)
+    {
+        if (Locate(name, workingDirectory) is { } found)
+        {
+            return found;
+        }
+
+        var here = Here(name, workingDirectory);
+        var cause =
+            !File.Exists(here)
+                ? (name.Contains(' ') ? "was not found. Give its arguments separately, not in one pair of quotes" : "was not found")
+            : Runnable(here) is null ? "is not executable. Put its interpreter first, or use chmod +x"
+            : $"is not on the PATH. Did you mean ./{Words.Printable(name)}? Then say so";
+        throw new RequestException($"The program {Words.Quote(name)} {cause}.", "program");
+    }
+
+    private static string Here(string name, string? workingDirectory) => Path.Combine(workingDirectory ?? Environment.CurrentDirectory, name);
+
+    private static string? OnPath(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+        .Select(folder => Runnable(Path.Combine(folder, name)))
+        .FirstOrDefault(path => path is not null);
+
+    private static string? Runnable(string path) => OperatingSystem.IsWindows()
+        ? Array.Find([path + ".exe", path], File.Exists)
+        : File.Exists(path) && (File.GetUnixFileMode(path) & AnyoneMayRun) != 0 ? Path.GetFullPath(path) : null;
+}

@@ -1,0 +1,92 @@
+namespace Halfwidth.Reading;
+
+/// <summary>Decides which columns are metrics, and says where the naive reading of one would be wrong.</summary>
+internal static class ColumnAdvice
+{
+    private const int MostListed = 12;
+
+    /// <summary>Null for a metric.</summary>
+    public static string? WhyLeftOut(Column column, bool isAnyAsked, bool isAlone) =>
+        column.Asked is not null ? null
+        : isAnyAsked ? "not asked for"
+        : column.Heading.LeftOutAs ?? (!column.HasNumbers ? "no numbers" : isAlone ? null : column.Shape.Flaw);
+
+    public static string Stacked(string column, bool isOneRowEach) => isOneRowEach
+        ? $"the column {Words.Quote(column)} suggests that each row is a whole replication. If so, use --method independent."
+        : $"the column {Words.Quote(column)} suggests that replications follow one another. Read as one series, all but the first keep "
+            + "their warm-up. Name the column with --replication-column.";
+
+    /// <summary>True if it finds that replications are stacked.</summary>
+    public static bool Give(
+        IEnumerable<Column> all,
+        List<Column> metrics,
+        DataOptions options,
+        RunRequest request,
+        bool isKnownStacked,
+        Remarks remarks)
+    {
+        var others = all.Except(metrics).ToList();
+        var reasons = others
+            .GroupBy(column => WhyLeftOut(column, isAnyAsked: false, isAlone: false))
+            .Select(alike => $"{Names(alike)} ({alike.Key})");
+        if (metrics.Count == 0)
+        {
+            throw new RequestException($"No column looks like observations: {string.Join("; ", reasons)}. Choose one with --metric.");
+        }
+
+        if (others.Count > 0 && request.Metrics.Count == 0)
+        {
+            remarks.Add("columns-left-out", $"Left out {string.Join("; ", reasons)}. To analyse one, name it with --metric.");
+        }
+
+        foreach (var column in metrics.Where(column => column.Shape.Flaw is not null))
+        {
+            var remedy = column.Shape.IsRunningMean
+                ? "Its last value is the mean; for an interval, record the single observations."
+                : "Record the observations themselves.";
+            remarks.Add(
+                "not-observations",
+                $"{Names([column])} looks like {column.Shape.Flaw}, so no interval is given. {remedy}",
+                column.Heading.Name);
+        }
+
+        if (
+            options.TimeColumn is null
+            && others.Find(column =>
+                column.Shape is { IsClock: true, IsIndex: false, IsNamedForTime: true } && column.Heading.LeftOutAs is null)
+                is { } clock)
+        {
+            remarks.Add("clock", $"{Names([clock])} looks like a clock. If each value is held until the next row, as a queue's length is, "
+                + $"the mean of the rows is not the mean over time: add --time-column {Words.Quote(clock.Heading.Name)}.");
+        }
+
+        if (!options.ColumnsAreReplications && metrics.Count > 1 && metrics.TrueForAll(column => column.Shape.IsNamedForOneReplication))
+        {
+            remarks.Add(
+                "columns-are-replications",
+                "The columns seem to be replications of one metric. To pool them, add --columns-are-replications.");
+        }
+
+        if (others.Find(column => column.Heading.IsGrouping && !column.Shape.IsNamedForReplications) is { } group)
+        {
+            remarks.Add("mixed-groups", $"The column {Words.Quote(group.Heading.Name)} puts the rows in groups, and they are pooled here. "
+                + "If the groups are different things, analyse each by itself.");
+        }
+
+        var restarting = isKnownStacked ? null : others.Find(column => column.Shape.Restarts);
+        if (restarting is not null)
+        {
+            remarks.Add(
+                "stacked-replications",
+                $"{Names([restarting])} starts again and again, which suggests that replications follow one another. "
+                    + "Read as one series, all but the first keep their warm-up. Use --replication-column, or a file for each.");
+        }
+
+        return restarting is not null;
+    }
+
+    private static string Names(IEnumerable<Column> columns) =>
+        Words.List(
+            columns.Take(MostListed).Select(column => column.Heading.Name).Concat(columns.Skip(MostListed).Take(1).Select(_ => "more")),
+            "and");
+}

@@ -1,0 +1,168 @@
+namespace Halfwidth.Reading;
+
+/// <summary>The shape of a table of text, as one separator would have it. The one that explains the most wins.</summary>
+internal sealed class Layout
+{
+    private const double HeaderBonus = 1.5;
+
+    private static readonly Separator[] Preferred =
+        [Separator.Tab, Separator.Semicolon, Separator.Bar, Separator.Comma, Separator.Space, Separator.None];
+
+    private readonly List<Line> rows;
+    private readonly double score;
+
+    private Layout(List<byte[]> head, Separator separator)
+    {
+        Separator = separator;
+        var lines = head.Select((text, index) => new Line(index, text, separator))
+            .Where(line => !line.IsComment && !Fields.IsRule(line.Text))
+            .ToList();
+        var alike = lines
+            .Where(line => line.HasNumber)
+            .GroupBy(line => line.Fields.Count)
+            .MaxBy(group => group.Sum(line => line.Explained))
+            ?.ToList()
+            ?? [];
+        Kinds = [.. Enumerable.Range(0, alike.Select(line => line.Width).DefaultIfEmpty().Max()).Select(column => KindOf(alike, column))];
+        rows = alike.FindAll(line => !line.Kinds.Zip(Kinds).Contains((CellKind.Text, CellKind.Number)));
+
+        var first = rows.FirstOrDefault()?.Index ?? head.Count;
+        var above = lines.TakeWhile(line => line.Index < first).ToList();
+        var header = above.Where(FitsAsHeader).Reverse().MinBy(line => line.Kinds.Count(kind => kind == CellKind.Number))
+            ?? NumberedHeader()
+            ?? CommentedHeader(head, first);
+        if (header is not null)
+        {
+            // R leaves out the heading over the names of the rows.
+            var unnamed = header.Fields.Count < Kinds.Length ? 1 : 0;
+            Names = [.. Enumerable.Repeat("", unnamed), .. header.Fields.Take(header.Width).Select(field => Fields.Name(field))];
+            HeaderIndex = header.Index;
+        }
+
+        score = rows.Sum(line => line.Explained) * (header is null ? 1 : HeaderBonus);
+    }
+
+    public Separator Separator { get; }
+
+    public DecimalMark? Mark { get; private set; }
+
+    /// <summary>Of the lines that it was found from.</summary>
+    public int RowCount => rows.Count;
+
+    /// <summary>What most of each column is: numbers, text or nothing so far.</summary>
+    public CellKind[] Kinds { get; }
+
+    /// <summary>Empty if there is no header.</summary>
+    public string[] Names { get; } = [];
+
+    /// <summary>Among the lines, from 0; −1 if there is no header.</summary>
+    public int HeaderIndex { get; } = -1;
+
+    public static Layout Find(List<byte[]> head, Separator? separator, DecimalMark? mark)
+    {
+        var layouts = (separator is { } given ? [given] : Preferred)
+            .Where(one =>
+                one == separator || (mark, one) != (DecimalMark.Comma, Separator.Comma) || head.Exists(line => line.Contains((byte)'"')))
+            .Where(one => one == separator || one is Separator.None or Separator.Space || head.Exists(line => line.Contains((byte)one)))
+            .Select(one => new Layout(head, one))
+            .OrderByDescending(layout => Math.Round(layout.score, 6))
+            .ToList();
+        var best = layouts[0];
+        if (separator is null && best.Separator is Separator.Comma or Separator.None or Separator.Space
+            && layouts.Find(layout => layout.Separator == Separator.Comma) is { Kinds.Length: 2 } pairs
+            && layouts.Find(layout => layout.Separator == Separator.None) is { } single && single.rows.Count >= pairs.rows.Count)
+        {
+            best = SettlePairs(best, pairs, single, mark);
+        }
+
+        best.Mark = mark ?? best.EvidentMark();
+        return best.rows.Count > 0 ? best : throw new RequestException("It holds no numbers.");
+    }
+
+    public int DistinctValues(int column) =>
+        rows.Select(row => Convert.ToHexString(row.Fields.ElementAtOrDefault(column) ?? [])).Distinct().Count();
+
+    /// <summary>Whether a last field of this length is shorter than the file's own practice allows.</summary>
+    public bool IsTooShort(int length)
+    {
+        const int Enough = 20;
+        int[] lengths = [.. rows.SkipLast(1).Select(row => row.Fields[row.Width - 1].Length)];
+        return lengths.Length >= Enough && length < lengths.Min() - (lengths.Min() == lengths.Max() ? 0 : 2);
+    }
+
+    /// <summary>Lines such as 1,5 may be one number or two.</summary>
+    private static Layout SettlePairs(Layout best, Layout pairs, Layout single, DecimalMark? mark) =>
+        pairs.Names.Length == 2 || (mark == DecimalMark.Point && single.Names is []) ? pairs
+        : best != pairs || mark == DecimalMark.Comma || pairs.rows.Exists(row => row.Fields[1] is [(byte)'0', >= (byte)'0', ..]) ? single
+        : throw NumberReader.Ambiguity(pairs.rows[0].Text, $"on line {pairs.rows[0].Index + 1}");
+
+    private static CellKind KindOf(List<Line> lines, int column) =>
+        (lines.Count(line => line.Kinds[column] == CellKind.Number), lines.Count(line => line.Kinds[column] == CellKind.Text)) switch
+        {
+            (0, 0) => CellKind.Empty,
+            var (numbers, texts) => numbers >= texts ? CellKind.Number : CellKind.Text,
+        };
+
+    private bool FitsAsHeader(Line line) =>
+        (
+            line.Width == Kinds.Length
+            || (line.Width > Kinds.Length && Separator != Separator.Space && line.Width <= rows.FirstOrDefault()?.Fields.Count)
+            || (line.Fields.Count == Kinds.Length - 1 && line.Text.Contains((byte)'"') && rows.FirstOrDefault()?.Text is [(byte)'"', ..])
+        ) && line.Kinds.Zip(Kinds).Contains((CellKind.Text, CellKind.Number));
+
+    /// <summary>As pandas heads columns that have no names: 0, 1, 2 and so on, over rows that are not whole numbers.</summary>
+    private Line? NumberedHeader() =>
+        rows is [{ Width: > 1 } first, var second, ..]
+        && second.Fields.All(field => field.Length < 2 || field.AsSpan().ContainsAny(".,"u8))
+        && second.Text.Contains((byte)'.')
+        && first.Fields.SkipWhile(field => field is []).Index().All(field => Fields.Name(field.Item) == Words.Exact(field.Index))
+            ? first
+            : null;
+
+    /// <summary>As NumPy and gnuplot write a header. One word only, since a remark could pass for a single column's name.</summary>
+    private Line? CommentedHeader(List<byte[]> head, int first) =>
+        head.ElementAtOrDefault(first - 1) is [(byte)'#' or (byte)'%', .. var text]
+        && new Line(first - 1, text, Separator == Separator.None ? Separator.Space : Separator) is var line
+        && FitsAsHeader(line)
+        && !line.HasNumber
+            ? line
+            : null;
+
+    private DecimalMark? EvidentMark()
+    {
+        var readings = rows.SelectMany(row => row.Fields).Where(field => field.AsSpan().ContainsAny(".,"u8)).Take(10_000)
+            .Select(field => NumberReader.Readings(field)).ToList();
+        var lead = readings.Count(one => one is (not null, null)) - readings.Count(one => one is (null, not null));
+        return lead > 0 ? DecimalMark.Point : lead < 0 ? DecimalMark.Comma : null;
+    }
+
+    private sealed class Line
+    {
+        public Line(int index, byte[] text, Separator separator)
+        {
+            (Index, Text, IsComment) = (index, text, LineReader.IsComment(text));
+            Fields = IsComment ? [] : Reading.Fields.Of(TextRows.WithoutComment(text), separator);
+            Kinds = [.. Fields.Select(field => NumberReader.KindOf(field))];
+            Width = Array.FindLastIndex(Kinds, kind => kind != CellKind.Empty) + 1;
+            Explained = 1 - Fields.Where((_, i) => Kinds[i] == CellKind.Text).Sum(field => field.Length) / (text.Length + 1.0);
+        }
+
+        public int Index { get; }
+
+        public byte[] Text { get; }
+
+        public bool IsComment { get; }
+
+        public List<byte[]> Fields { get; }
+
+        public CellKind[] Kinds { get; }
+
+        /// <summary>Without the empty fields at the end.</summary>
+        public int Width { get; }
+
+        /// <summary>The share of the line that is not left over as text.</summary>
+        public double Explained { get; }
+
+        public bool HasNumber => Kinds.Contains(CellKind.Number);
+    }
+}
