@@ -43,6 +43,7 @@ public class DependencyTests
         return element.Name.LocalName switch
         {
             "ProjectReference" => Reached(path).Append(path),
+            "PackageReference" when element.Attribute("PrivateAssets")?.Value == "all" => [],
             "PackageReference" or "FrameworkReference" => [name],
             _ => [],
         };

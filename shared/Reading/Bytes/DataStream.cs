@@ -17,7 +17,7 @@ internal static class DataStream
         var start = Peek(file);
         if (start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..])
         {
-            return Workbook.AsText(file, sheet, remarks);
+            return WithLibrary(() => Workbook.AsText(file, sheet, remarks));
         }
 
         if (start is [0x1f, 0x8b, ..])
@@ -38,6 +38,18 @@ internal static class DataStream
         var start = Peek(output, sizeof(int));
         var whole = new ChunkStream([start], output);
         return TextFile.WideEncoding(start) is { } wide ? Encoding.CreateTranscodingStream(whole, wide, Encoding.UTF8) : whole;
+    }
+
+    private static Stream WithLibrary(Func<Stream> open)
+    {
+        try
+        {
+            return open();
+        }
+        catch (FileNotFoundException missing)
+        {
+            throw new RequestException($"Reading it takes a package that this program lacks: {missing.FileName}. Add that, or use CSV.");
+        }
     }
 
     private static byte[] Peek(Stream stream, int bytes = PeekedBytes)

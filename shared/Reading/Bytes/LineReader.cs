@@ -32,6 +32,9 @@ internal sealed class LineReader(Stream stream, bool isLive = false) : IDisposab
     /// <summary>The stream ended inside this line.</summary>
     public bool IsUnended => start + length == filled;
 
+    /// <summary>What has arrived after <see cref="Line"/>, for a caller that finds the line ends itself.</summary>
+    public ReadOnlySpan<byte> Unread => buffer.AsSpan(next, filled - next);
+
     public static bool IsComment(ReadOnlySpan<byte> line) =>
         line.TrimStart(" \t"u8) is ([(byte)'#' or (byte)'%' or (byte)'@' or (byte)'!', ..] or [(byte)'/', (byte)'/', ..]) and var text
         && !text.StartsWith("#N/A"u8);
@@ -86,6 +89,9 @@ internal sealed class LineReader(Stream stream, bool isLive = false) : IDisposab
 
         return length <= Limits.LineBytes ? true : throw TooLong();
     }
+
+    /// <summary>Moves past whole lines of <see cref="Unread"/>.</summary>
+    public void Pass(int bytes, int lines) => (next, Number) = (next + bytes, Number + lines);
 
     public void Dispose() => stream.Dispose();
 

@@ -28,9 +28,9 @@ internal sealed partial class LabelledLine
     public static LabelledLine Read(string text)
     {
         var line = new LabelledLine();
-        if (text.Length <= LongestLine)
+        if (text.Length <= LongestLine && !StartsWithTime.IsMatch(text))
         {
-            line.ReadWhole(text);
+            line.ReadWhole(Comment.Replace(text, ""));
         }
 
         return line;
@@ -218,8 +218,8 @@ internal sealed partial class LabelledLine
     {
         var words = label.Trim(Trimmings).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         label = string.Join(' ', words);
-        var isName = label.Any(char.IsLetter) && words.Length <= MostWords && label.Length <= Limits.NameLength;
-        if (isName && !Vocabulary.AboutOneEntity.IsMatch(label) && !StartsWithTime.IsMatch(label))
+        var isName = (label.Any(char.IsLetter) || label is [.., >= '0' and <= '9', '%']) && words.Length <= MostWords && label.Length <= Limits.NameLength;
+        if (isName && !Vocabulary.AboutOneEntity.IsMatch(label))
         {
             pairs.Add((label, quantity));
         }
@@ -238,6 +238,9 @@ internal sealed partial class LabelledLine
     // An error bar, or a remark with figures of its own.
     [GeneratedRegex(@"\s*(\([^()]*\d[^()]*\)|\[[^\[\]]*\d[^\[\]]*\]|(±|\+/?-)\s*[\d.]+([eE][-+]?\d+)?)")]
     private static partial Regex Remark { get; }
+
+    [GeneratedRegex(@"(?<=\d\S*)\s+(#|//) (?!of ).*")]
+    private static partial Regex Comment { get; }
 
     [GeneratedRegex(@"^\[([^\[\]]+)\]\s+(?=\w)")]
     private static partial Regex Tag { get; }

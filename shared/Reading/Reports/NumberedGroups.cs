@@ -7,6 +7,8 @@ internal sealed class NumberedGroups
 
     private readonly OrderedDictionary<string, string> current = [];
     private string? group;
+    private int indent;
+    private bool hasIndented;
 
     public bool Has(string label) => current.ContainsKey(label);
 
@@ -36,11 +38,28 @@ internal sealed class NumberedGroups
     {
         if (!Has(entry.Label))
         {
+            // What was indented under a heading ends where the indentation does.
+            hasIndented |= entry.Line.Indent > indent && entry.Section is { Kind: SectionKind.Strong, EntryLabel: not null } or { Parent.EntryLabel: not null };
+            if (hasIndented && entry.Line.Indent <= indent)
+            {
+                Leave();
+            }
+
             return group is null ? entry : entry with { Group = group };
         }
 
         current[entry.Label] = $"{entry.Label} {Words.Exact(entry.Quantity.Value)}";
         group = string.Join(" / ", current.Values.Where(part => part.Length > 0));
+        (indent, hasIndented) = (entry.Line.Indent, false);
         return entry;
+    }
+
+    private void Leave()
+    {
+        (group, hasIndented) = (null, false);
+        for (var i = 0; i < current.Count; i++)
+        {
+            current.SetAt(i, "");
+        }
     }
 }

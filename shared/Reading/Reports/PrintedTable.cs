@@ -25,6 +25,11 @@ internal sealed class PrintedTable
     public static PrintedTable? Open(TableHeader header, ReportLine row, Section? section)
     {
         var cells = TableHeader.Cells(row.Text, header.Separator);
+        if (cells.Count != header.Names.Length)
+        {
+            return null;
+        }
+
         bool[] isLabel = [.. cells.Select((cell, i) => header.Names[i].Length == 0 || ValueOf(cell) is null)];
         var hasNumber = cells.Where((cell, i) => !isLabel[i] && cell is not ("" or "-" or "...")).Any();
 

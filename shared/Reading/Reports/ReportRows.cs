@@ -3,6 +3,13 @@ using System.Text;
 
 namespace Halfwidth.Reading;
 
+internal interface ISeriesSink
+{
+    /// <summary>False if it would have the line as a row instead.</summary>
+    /// <param name="column">−1 if the name is not that of a known series.</param>
+    bool TryRecord(int column, in Observation observation, bool isWeighted);
+}
+
 /// <summary>What programs print: lines such as <c>wait 3.2</c>, labels in words, pairs, structures and tables, in any mixture.</summary>
 internal sealed class ReportRows : Rows
 {
@@ -64,6 +71,31 @@ internal sealed class ReportRows : Rows
 
         Release();
         return true;
+    }
+
+    /// <summary>
+    /// Gives the sink the lines of known series that have already arrived, up to the first line of any other kind.
+    /// Making no row of each saves a third of the time that a line takes.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ReadSeries<TSink>(TSink sink, long most)
+        where TSink : struct, ISeriesSink
+    {
+        var unread = parser.IsIdle && sorter.Ready.Count == 0 ? Lines.Unread : default;
+        var (rest, lines) = (unread.Length, 0);
+        for (; lines < most && unread.IndexOfAny((byte)'\n', (byte)'\r') is > 0 and var length; lines++)
+        {
+            var kind = plain.Parse(unread[..length], out var observation);
+            if (kind > LineKind.Weighted || !sink.TryRecord(direct.Find(observation.Name), observation, kind == LineKind.Weighted))
+            {
+                break;
+            }
+
+            unread = unread[(length + (unread[length..] is [(byte)'\r', (byte)'\n', ..] ? 2 : 1))..];
+        }
+
+        Lines.Pass(rest - unread.Length, lines);
+        lastNumberLine = lines > 0 ? Lines.Number : lastNumberLine;
     }
 
     public override ReadOnlySpan<byte> TextOf(in Cell cell) =>

@@ -88,7 +88,7 @@ internal sealed partial record TableHeader(Separator Separator, string[] Names)
     private static TableHeader? FitSpaced(string line, string row)
     {
         var (cells, words) = (Spans(row), Word.Matches(line));
-        if (cells is [] || words.Count == 0)
+        if (cells is [] || words.Count == 0 || words.Any(word => word.Value.Contains('.') && NumberOnly.IsMatch(word.Value) && word.Length > 3))
         {
             return null;
         }

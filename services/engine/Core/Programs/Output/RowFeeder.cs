@@ -28,16 +28,10 @@ internal sealed class RowFeeder(Rows rows, Feeds feeds, RunningProgram program, 
 
             foreach (ref readonly var cell in rows.Cells)
             {
-                var feed = cell.Column < byColumn.Length && cell.Kind == CellKind.Number ? byColumn[cell.Column] : null;
-                if (feed is null || rows.Weight is not null)
-                {
-                    Deal(cell);
-                }
-                else
-                {
-                    feed.Record(cell.Value);
-                }
+                Deal(cell);
             }
+
+            (rows as ReportRows)?.ReadSeries(new SeriesSink(byColumn), observations - recorder.Observations);
         }
 
         return true;
@@ -68,7 +62,7 @@ internal sealed class RowFeeder(Rows rows, Feeds feeds, RunningProgram program, 
 
         var feed = byColumn[cell.Column] ?? feeds.For(nameOf(heading.Name), firstPlace + rows.LineNumber);
         var value = cell.Kind == CellKind.Number || double.IsInfinity(cell.Value) ? cell.Value : double.NaN;
-        (feed.Heading, byColumn[cell.Column]) = (heading, heading.IsHeld ? null : feed);
+        (feed.Heading, byColumn[cell.Column]) = (heading, feed);
         if (heading.IsHeld && rows.Clock is { } clock)
         {
             Hold(feed, ref held[cell.Column], rows.CellOf(clock).Value, value);
@@ -93,5 +87,28 @@ internal sealed class RowFeeder(Rows rows, Feeds feeds, RunningProgram program, 
         }
 
         last = (time, value);
+    }
+
+    private readonly struct SeriesSink(MetricFeed?[] byColumn) : ISeriesSink
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool TryRecord(int column, in Observation observation, bool isWeighted)
+        {
+            if ((uint)column >= byColumn.Length || byColumn[column] is not { } feed)
+            {
+                return false;
+            }
+
+            if (isWeighted)
+            {
+                feed.Record(observation.Value, observation.Weight);
+            }
+            else
+            {
+                feed.Record(observation.Value);
+            }
+
+            return true;
+        }
     }
 }
