@@ -29,7 +29,7 @@ internal sealed class RunProgress : IDisposable
             return;
         }
 
-        foreach (var warning in lasting.Where(warning => warning.Code is not ("skipped-lines" or "stray-names") && said.Add(Key(warning))))
+        foreach (var warning in lasting.Where(warning => warning.Code is not ("skipped-lines" or "stray-names" or "executions") && said.Add(Key(warning))))
         {
             Terminal.Say($"So far: {warning.Message}");
         }

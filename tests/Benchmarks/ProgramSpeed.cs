@@ -23,5 +23,22 @@ internal static class ProgramSpeed
 
         var packed = bench.Run(5e8, $"-n 1 -- {bench.Compile("tests/Benchmarks/Baselines/sender.c", "-I", Checkout.File("sdk/c"))}");
         yield return new("Observations from C under `halfwidth.h` per CPU-second", packed.MillionsPerCpuSecond, null, "M", "≥ 50 M");
+        yield return EachExecution(bench);
+    }
+
+    /// <summary>The time for further executions, so that neither side's start-up counts.</summary>
+    private static Comparison EachExecution(Bench bench)
+    {
+        const int Few = 1000, Many = 6000;
+        var (program, slots) = (bench.Compile("tests/Benchmarks/Baselines/empty.c"), Words.Exact(Environment.ProcessorCount));
+        double Ours(int count) => bench.Time([bench.Tool, "run", "--replications", Words.Exact(count), "--", program, "{seed}"]).Wall;
+        double Theirs(int count)
+        {
+            File.WriteAllLines(bench.Scratch["seeds"], Enumerable.Range(1, count).Select(seed => Words.Exact(seed)));
+            return bench.Time(["sh", "-c", $"xargs -P {slots} -n 1 {program} < {bench.Scratch["seeds"]} > /dev/null"]).Wall;
+        }
+
+        double Milliseconds(Func<int, double> time) => 1000 * (time(Many) - time(Few)) / (Many - Few);
+        return new("Each execution of an empty C program against `xargs -P`", Milliseconds(Ours), Milliseconds(Theirs), "ms", "≤ 1.3");
     }
 }

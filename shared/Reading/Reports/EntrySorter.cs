@@ -15,6 +15,7 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
 
     private readonly Dictionary<string, Naming> settled = [];
     private readonly Dictionary<string, int> counts = [];
+    private readonly HashSet<string> headings = [];
     private readonly NumberedGroups groups = new();
     private readonly HashSet<string> matched = [.. options.Request.Patterns.Select(text => Pattern.Read(text).Name)];
     private List<Entry> held = [];
@@ -30,7 +31,7 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
     public HashSet<string> Rare { get; } = [];
 
     /// <summary>Whether every entry of the label now goes straight to the metric of that name.</summary>
-    public bool IsDirect(string label) => settled.GetValueOrDefault(label)?.Name == label && !groups.Has(label);
+    public bool IsDirect(string label) => settled.GetValueOrDefault(label)?.Name == label && !IsHeading(label);
 
     public int CountOf(string label) => IsDirect(label) ? int.MaxValue : counts.GetValueOrDefault(label);
 
@@ -105,8 +106,8 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
         series.ForEach(label => groups.Consider(label.Key, label.Value, areAll));
         held = held.ConvertAll(groups.Place);
         var due = series.Select(label => label.Key).ToHashSet();
-        var headings = Name([.. held.Where(entry => due.Contains(entry.Label)).GroupBy(entry => entry.Label)], areAll);
-        foreach (var entry in held.Where(entry => due.Contains(entry.Label) && !headings.Contains(entry.Label)))
+        Name([.. held.Where(entry => due.Contains(entry.Label)).GroupBy(entry => entry.Label)], areAll);
+        foreach (var entry in held.Where(entry => due.Contains(entry.Label)))
         {
             Release(entry);
         }
@@ -118,10 +119,10 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
         Drop(_ => areUseless);
     }
 
-    /// <summary>Settles the naming of each label, and returns the labels that turn out to be headings.</summary>
-    private HashSet<string> Name(List<IGrouping<string, Entry>> labels, bool areAll)
+    /// <summary>Settles the naming of each label, and notes the labels that turn out to be headings.</summary>
+    private void Name(List<IGrouping<string, Entry>> labels, bool areAll)
     {
-        var (headings, hasGroups) = (new HashSet<string>(), false);
+        var hasGroups = false;
         foreach (var label in labels)
         {
             List<Entry> entries = [.. label];
@@ -142,8 +143,9 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
         }
 
         headings.RemoveWhere(options.IsAsked);
-        return headings;
     }
+
+    private bool IsHeading(string label) => groups.Has(label) || headings.Contains(label);
 
     /// <summary>The last part of a path such as <c>results.wait</c>, if the user asked for that and no other label ends in it.</summary>
     private string? ShortName(string label, List<IGrouping<string, Entry>> labels)
@@ -155,7 +157,7 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
 
     private void Release(Entry entry)
     {
-        if (!groups.Has(entry.Label))
+        if (!IsHeading(entry.Label))
         {
             Ready.Enqueue((entry, settled[entry.Label].NameOf(entry)));
         }

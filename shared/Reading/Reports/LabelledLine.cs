@@ -25,12 +25,15 @@ internal sealed partial class LabelledLine
     /// <summary>What the line says that its numbers are about, as "Flow 1" in <c>Flow 1: delay=3 loss=0</c>.</summary>
     public IReadOnlyList<string> Headings => headings;
 
+    /// <summary>What the pairs after the first are about: "Server 1" in <c>Server 1 busy=0.8 wait=3</c>, or else the first label.</summary>
+    public string Topic => NumberedSubject.Match(pairs[0].Label) is { Success: true } subject ? subject.Value : pairs[0].Label;
+
     public static LabelledLine Read(string text)
     {
         var line = new LabelledLine();
         if (text.Length <= LongestLine && !StartsWithTime.IsMatch(text))
         {
-            line.ReadWhole(Comment.Replace(text, ""));
+            line.ReadWhole(CommentOrAddress.Replace(text, ""));
         }
 
         return line;
@@ -67,7 +70,7 @@ internal sealed partial class LabelledLine
         }
 
         var isAttached = between is [not (' ' or '\t'), ..];
-        return between.Trim().Split(' ', 2) is [var word, var rest] && (isAttached || Vocabulary.Unit.IsMatch(word.Trim('(', ')')))
+        return between.Trim().Split(' ', 2) is [var word, var rest] && (isAttached || (Vocabulary.Unit.IsMatch(word.Trim('(', ')')) && !MayStartLabel.IsMatch(word)))
             ? (UnitOf(word), rest)
             : (null, between);
     }
@@ -96,23 +99,18 @@ internal sealed partial class LabelledLine
             return;
         }
 
-        label = WithoutSubject(label, pieces);
+        label = WithoutSubject(label);
         for (var i = 1; i < pieces.Count; i++)
         {
             label = ReadValue(label, pieces[i - 1].Mark, pieces[i].Text, isLast: i == pieces.Count - 1);
         }
     }
 
-    /// <summary>Takes "Server 1" off the first label of <c>Server 1 busy=0.8 wait=3</c>, since it is about the whole line.</summary>
-    private string WithoutSubject(string label, List<(string Text, char Mark)> pieces)
+    /// <summary>Takes "Flow 1" off the first label of <c>Flow 1, delay=3</c>, since it is about the whole line.</summary>
+    private string WithoutSubject(string label)
     {
         label = label.Trim(Trimmings);
         var subject = SetOffSubject.Match(label);
-        if (!subject.Success && pieces.Count > 2 && pieces[0].Mark == '=' && pieces[1].Text.Trim().Count(' ') == 1)
-        {
-            subject = SubjectOfPairs.Match(label);
-        }
-
         if (subject.Success)
         {
             headings.Add(subject.Groups[1].Value);
@@ -200,7 +198,8 @@ internal sealed partial class LabelledLine
             (unit, rest) = isLast ? (unit, unit is null ? rest : "") : SplitUnit(rest);
 
             // "Car 3 arrives" has the form of "wait 3 minutes".
-            if (found.Count == 0 && !label.Contains(' ') && !parts["verb"].Success && unit is not null && !Vocabulary.Unit.IsMatch(unit))
+            var isSure = found.Count > 0 || parts["verb"].Success || (label.Contains(' ') && !double.IsInteger(quantity.Value));
+            if (!isSure && unit is not null && !Vocabulary.Unit.IsMatch(unit))
             {
                 return;
             }
@@ -208,10 +207,18 @@ internal sealed partial class LabelledLine
             found.Add((label, quantity with { Unit = quantity.Unit ?? unit }));
         }
 
-        if (rest.Trim(Trimmings).Length == 0)
+        if (rest.Trim(Trimmings).Length > 0)
         {
-            found.ForEach(pair => Add(pair.Label, pair.Quantity));
+            return;
         }
+
+        // The 2 of "Server 2 utilisation 0.8" is part of the label.
+        if (found is [var (group, number), var (what, value)] && Vocabulary.GroupLabel.IsMatch(group) && double.IsInteger(number.Value))
+        {
+            found = [($"{group} {Words.Exact(number.Value)} {what}", value)];
+        }
+
+        found.ForEach(pair => Add(pair.Label, pair.Quantity));
     }
 
     private void Add(string label, Quantity quantity)
@@ -235,12 +242,16 @@ internal sealed partial class LabelledLine
     [GeneratedRegex(@" ?(?:\.{2,}|(?:\. ){2,}|_{3,}|-{3,}| - )\s*|\s*\|\s*|\s{2,}|\t")]
     private static partial Regex Gap { get; }
 
+    // As in "Packets lost".
+    [GeneratedRegex("^([A-Z][a-z]{4,}|Min|Days?|(packet|customer|patient|job|item|byte|unit|step)s?)$")]
+    private static partial Regex MayStartLabel { get; }
+
     // An error bar, or a remark with figures of its own.
     [GeneratedRegex(@"\s*(\([^()]*\d[^()]*\)|\[[^\[\]]*\d[^\[\]]*\]|(±|\+/?-)\s*[\d.]+([eE][-+]?\d+)?)")]
     private static partial Regex Remark { get; }
 
-    [GeneratedRegex(@"(?<=\d\S*)\s+(#|//) (?!of ).*")]
-    private static partial Regex Comment { get; }
+    [GeneratedRegex(@"(?<=\d\S*)\s+(#|//) (?!of ).*|(?<=://)\S+")]
+    private static partial Regex CommentOrAddress { get; }
 
     [GeneratedRegex(@"^\[([^\[\]]+)\]\s+(?=\w)")]
     private static partial Regex Tag { get; }
@@ -248,8 +259,8 @@ internal sealed partial class LabelledLine
     [GeneratedRegex(@"^(.*?\d)(?:\s{2,}|\t|\s*-{2,}\s*|\s*[,|]\s*| - )(?=\p{L})")]
     private static partial Regex SetOffSubject { get; }
 
-    [GeneratedRegex(@"^(.*\S) (?=[\w.]+$)")]
-    private static partial Regex SubjectOfPairs { get; }
+    [GeneratedRegex(@"^\S+ (\d+|[A-Z])(?= )")]
+    private static partial Regex NumberedSubject { get; }
 
     [GeneratedRegex(@"^[\s,;]*(and )?(?<label>(\p{L}|\d+(th|%))\S*( [^\s\d+-]\S*)*?)(?<verb> (is|was|are|were))? (?=[-+$€£]?\.?\d|(nan|inf)\b)", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex WordsBeforeNumber { get; }

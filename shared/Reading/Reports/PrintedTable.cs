@@ -33,8 +33,8 @@ internal sealed class PrintedTable
         bool[] isLabel = [.. cells.Select((cell, i) => header.Names[i].Length == 0 || ValueOf(cell) is null)];
         var hasNumber = cells.Where((cell, i) => !isLabel[i] && cell is not ("" or "-" or "...")).Any();
 
-        // Between spaces, words after the numbers are more likely a sentence than a row.
-        var isRow = header.IsEvident || isLabel.Count(label => label) <= cells.Count / 2;
+        // Words over a line that is not mostly numbers are more likely a title than a header.
+        var isRow = header.IsEvident || 2 * isLabel.Count(label => label) < cells.Count;
         return hasNumber && isRow ? new(header, section, isLabel) : null;
     }
 
@@ -42,7 +42,7 @@ internal sealed class PrintedTable
     public List<Entry>? Read(ReportLine line)
     {
         var cells = TableHeader.Cells(line.Text, header.Separator);
-        if (cells.Count != Width)
+        if (cells.Count != Width || (!IsDelimited && cells[0] == "-"))
         {
             return null;
         }
@@ -52,7 +52,9 @@ internal sealed class PrintedTable
         for (var i = 0; i < Width; i++)
         {
             numbers += !isLabel[i] && values[i] is not null && cells[i].Length > 0 ? 1 : 0;
-            words += !isLabel[i] && values[i] is null ? 1 : 0;
+
+            // Between spaces, several words where a number should be make a sentence of the line.
+            words += isLabel[i] || values[i] is not null ? 0 : IsDelimited || !cells[i].Contains(' ') ? 1 : Width;
         }
 
         if (numbers == 0 || words > (IsDelimited ? numbers : numbers / 2))

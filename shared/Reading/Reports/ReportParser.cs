@@ -9,6 +9,7 @@ namespace Halfwidth.Reading;
 internal sealed partial class ReportParser(ReadingOptions options, LineParser plain, Action<List<Entry>> found, Action<ReportLine> skipped)
 {
     private const int MostHeaderLines = 4;
+    private const int MostRetries = 3;
 
     private readonly Pattern[] patterns = [.. options.Request.Patterns.Select(Pattern.Read)];
     private readonly Outline outline = new();
@@ -18,6 +19,7 @@ internal sealed partial class ReportParser(ReadingOptions options, LineParser pl
     private LiteralLines? literal;
     private PrintedTable? table;
     private bool isInTable;
+    private int retries;
 
     /// <summary>Nothing is waiting to see the next line, so a line of a known series need not come here.</summary>
     public bool IsIdle { get; private set; }
@@ -84,10 +86,16 @@ internal sealed partial class ReportParser(ReadingOptions options, LineParser pl
             return;
         }
 
-        foreach (var line in ended.Lines)
+        // A stray bracket may stand before a sound structure, so the other lines get a few more chances.
+        retries++;
+        ReadAlone(ended.Lines[0], mayBeLiteral: false);
+        foreach (var line in ended.Lines.Skip(1).Where(line => !ContinueLiteral(line)))
         {
-            ReadAlone(line, mayBeLiteral: false);
+            ReadAlone(line, mayBeLiteral: retries <= MostRetries);
         }
+
+        EndLiteral();
+        retries--;
     }
 
     private void ReadAlone(ReportLine line, bool mayBeLiteral)
@@ -108,7 +116,8 @@ internal sealed partial class ReportParser(ReadingOptions options, LineParser pl
             return;
         }
 
-        var entry = ReadPlain(line);
+        // The first line of a dict may look like a name and a value.
+        var entry = ReadPlain(line) is { } read && !(mayBeLiteral && Literal.Opens(read.Label) > 0) ? read : null;
         if (ReadRow(line, entry) || ReadVector(line))
         {
             return;
@@ -164,7 +173,8 @@ internal sealed partial class ReportParser(ReadingOptions options, LineParser pl
     private bool ReadRow(ReportLine line, Entry? entry)
     {
         if (words.Count > 0 && TableHeader.Fit(words.ConvertAll(one => one.Line.Text), line.Text, out var used) is { } header
-            && PrintedTable.Open(header, line, null) is { } fitting && Prevails(fitting, line, entry) && fitting.Read(line) is not null)
+            && PrintedTable.Open(header, line, null) is { } fitting && Prevails(fitting, line, entry) && fitting.Read(line) is not null
+            && (header.IsEvident || (words[^1].Rule ?? words[^1].Line).Number == line.Number - 1))
         {
             var top = words[^used].Line;
             PassWords(used);
@@ -226,7 +236,7 @@ internal sealed partial class ReportParser(ReadingOptions options, LineParser pl
         }
 
         var section = labelled.Headings.Aggregate(SectionAt(line), (parent, heading) => new(heading, SectionKind.Strong, parent));
-        var afterFirst = new Section(labelled.Pairs[0].Label, SectionKind.Weak, section);
+        var afterFirst = new Section(labelled.Topic, SectionKind.Weak, section);
         Give(line, [.. labelled.Pairs.Select((pair, i) =>
             new Entry(pair.Label, pair.Quantity, EntryForm.Labelled, line) { Section = i == 0 ? section : afterFirst })]);
         return true;

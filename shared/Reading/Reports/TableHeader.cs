@@ -88,7 +88,7 @@ internal sealed partial record TableHeader(Separator Separator, string[] Names)
     private static TableHeader? FitSpaced(string line, string row)
     {
         var (cells, words) = (Spans(row), Word.Matches(line));
-        if (cells is [] || words.Count == 0 || words.Any(word => word.Value.Contains('.') && NumberOnly.IsMatch(word.Value) && word.Length > 3))
+        if (cells is [] || words.Count == 0 || NoHeader.IsMatch(line))
         {
             return null;
         }
@@ -151,6 +151,10 @@ internal sealed partial record TableHeader(Separator Separator, string[] Names)
         var unnamed = Names[0].Length == 0 && cells.Count == Names.Length - 1 ? 1 : 0;
         return cells.Count + unnamed == Names.Length ? [.. new string?[unnamed], .. units] : [];
     }
+
+    // A ruled title, or a line with a value of its own.
+    [GeneratedRegex(@"^\s*[-=*]{2}|(^|\s)[-+]?\d+\.\d\d+(\s|$)")]
+    private static partial Regex NoHeader { get; }
 
     [GeneratedRegex(@"\S+")]
     private static partial Regex Word { get; }

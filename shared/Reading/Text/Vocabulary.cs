@@ -58,7 +58,7 @@ internal static partial class Vocabulary
     [GeneratedRegex(
         @"^(%|[kmgt]?(b|bit|bits|bps|byte|bytes|hz|w|wh|j)|[kmgt]ib|[nµum]?s|secs?|(milli|micro|nano)?seconds?|mins?|minutes?|h|hrs?|hours?"
             + "|days?|weeks?|months?|years?|cycles?|ticks?|steps?|[kcm]?m|kg|g|dbm?|usd|eur|gbp|percent|pct|units?|packets?|pkts?|flits?"
-            + @"|customers?|patients?|jobs?|items?|[$€£¥]|°?[ck]|\w+/\w+(/\w+)?)$",
+            + @"|customers?|patients?|jobs?|items?|[$€£¥]|°?[ck]|\w*(/\w+)?/(m?s|sec(ond)?|min(ute)?|h|hr|hour|d|day|week|month|year|cycle|node|step|tick|mol|kg|unit|job))$",
         AnyCase)]
     public static partial Regex Unit { get; }
 }

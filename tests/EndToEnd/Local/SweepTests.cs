@@ -18,25 +18,23 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void A_killed_sweep_resumes_without_repeating_finished_points()
     {
-        string[] line =
-        [
-            Checkout.Tool,
-            .. $"sweep --vary mean=1:3:1 -n 1 --journal {scratch["journal"]} --json -- python3 {Model} {{mean}}".Split(' '),
-        ];
-        var hold = scratch.Write("hold", "");
-        using (var first = new Command(line))
-        {
-            Command.WaitUntil(() => Command.Run("grep", "-c", "converged", scratch["journal"]).Output == "2\n", "two points are kept");
-            first.Kill();
-        }
-
-        File.Delete(hold);
-        File.Delete(scratch["started"]);
-        var second = Command.Run(line).Succeeded();
+        var second = Command.Run(KillAfterTwoPoints()).Succeeded();
 
         Assert.Equal(["3.0"], File.ReadAllLines(scratch["started"]));
         Assert.Single(second.Json.GetProperty("points").EnumerateArray().Select(point => ResultJson.Read(point).Request.Seed).Distinct());
         Assert.False(File.Exists(scratch["journal"]));
+    }
+
+    [Fact]
+    public void A_killed_sweep_of_a_model_that_has_been_edited_starts_again()
+    {
+        var line = KillAfterTwoPoints();
+        File.WriteAllText(scratch["model.py"], File.ReadAllText(scratch["model.py"]).Replace("1 / mean", "0.1 / mean"));
+
+        var second = Command.Run(line);
+
+        Expect.Ended(second, 0, "starts again");
+        Assert.InRange(ResultJson.Read(second.Json.GetProperty("points")[0])["value"].Estimate!.Value, 5, 20);
     }
 
     [Fact]
@@ -59,4 +57,24 @@ public sealed class SweepTests : IDisposable
                 .Output.Replace("by 0.09", "by 0.1"));
 
     public void Dispose() => scratch.Dispose();
+
+    /// <summary>Gives the command line that would go on with the sweep.</summary>
+    private string[] KillAfterTwoPoints()
+    {
+        string[] line =
+        [
+            Checkout.Tool,
+            .. $"sweep --vary mean=1:3:1 -n 1 --journal {scratch["journal"]} --json -- python3 {Model} {{mean}}".Split(' '),
+        ];
+        var hold = scratch.Write("hold", "");
+        using (var first = new Command(line))
+        {
+            Command.WaitUntil(() => Command.Run("grep", "-c", "converged", scratch["journal"]).Output == "2\n", "two points are kept");
+            first.Kill();
+        }
+
+        File.Delete(hold);
+        File.Delete(scratch["started"]);
+        return line;
+    }
 }

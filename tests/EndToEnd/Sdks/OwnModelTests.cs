@@ -137,6 +137,23 @@ public sealed class OwnModelTests : IDisposable
         Assert.All(finished.Result.Metrics, metric => Expect.Near(2, metric));
     }
 
+    [Theory]
+    [InlineData("#define CONST 7\n#define STOP 9\n#include <akaroa.H>")]
+    [InlineData("#include <akaroa.H>\n#define CONST 7")]
+    [InlineData("#define HALFWIDTH_NO_CONSTANTS\n#include <akaroa.H>\nenum { CONST = 7 };")]
+    public void An_Akaroa_program_keeps_its_own_constants_and_draws_whole_numbers(string start)
+    {
+        var program = Compile("c++", scratch.Write("own.cc", start + """
+
+            int main() {
+                for (unsigned long drawn; (drawn = AkRandom()) >= 1 && drawn <= 2147483647;) AkObservation(CONST * (double)drawn / 2147483648.0);
+                return 1;
+            }
+            """));
+
+        Expect.Near(3.5, Command.Halfwidth("run --seed 1 --precision 0.5% --json --", program).Succeeded().Result["parameter1"]);
+    }
+
     public void Dispose() => scratch.Dispose();
 
     private string Compile(string compiler, string source, params string[] flags)

@@ -26,6 +26,20 @@ public class FaultScheduleTests
         });
     }
 
+    [Theory]
+    [InlineData(3)]
+    [InlineData(null)]
+    public void A_program_that_ends_becomes_a_run_of_executions_under_any_schedule_of_faults(int? parallel)
+    {
+        var request = new RunRequest { Program = ["echo", "Mean wait: 1.{seed}"], Precision = 0.2, Seed = 1 };
+        var catalogue = new Catalogue([ProgramModel.Of(request)]);
+        var declared = new LocalRuns(catalogue).Run(request with { Method = "independent" }, TestContext.Current.CancellationToken);
+        var resolved = RequestResolver.Resolve(request, catalogue.Models[0], new(parallel));
+
+        Assert.Equal(RunStatus.Converged, declared.Status);
+        Assert.All(Enumerable.Range(1, 15), seed => Assert.Equal(declared.Metrics, new FaultyCluster(seed, resolved, catalogue).Run().Metrics));
+    }
+
     private static void ForEachSchedule(RunRequest resolved, Action<RunResult> check)
     {
         for (var seed = 1; seed <= Schedules; seed++)

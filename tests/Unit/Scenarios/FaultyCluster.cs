@@ -111,10 +111,10 @@ internal sealed class FaultyCluster
 
     private void Work(EngineCore engine)
     {
-        for (var turns = chance.Next(12); turns > 0 && engine.TakeTurn(ofProgram: false) is { } lease; turns--)
+        for (var turns = chance.Next(12); turns > 0 && (engine.TakeTurn(ofProgram: false) ?? engine.TakeTurn(ofProgram: true)) is { } lease; turns--)
         {
             var substream = lease.Replication.Substream;
-            if (new RunPlan(run.Request).Shape == RunShape.Elastic && !holders.TryAdd(substream, engine.Profile.Id))
+            if (lease.Run.Plan.Shape == RunShape.Elastic && !holders.TryAdd(substream, engine.Profile.Id))
             {
                 Assert.Equal(holders[substream], engine.Profile.Id);
             }
@@ -123,7 +123,7 @@ internal sealed class FaultyCluster
         }
 
         engine.Tick(Now);
-        engine.TakeDropped();
+        Array.ForEach(engine.TakeDropped(), replication => replication.Dispose());
         engine.TakeUnsent().ForEach(Send);
         Send(engine.Report());
     }

@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using MathNet.Numerics;
 
 namespace Halfwidth.Analyser;
 
@@ -9,7 +10,10 @@ internal static class Twins
     private const int LeastChanges = 32;
     private const int IdenticalExecutions = 30;
     private const int DigitsOfSetting = 3;
-    private const int FewestChangesExpected = 16;
+    private const double ChanceOfRuns = 1e-8;
+
+    // Values with many digits seldom repeat at all.
+    private const double ChanceOfRunsOfFractions = 3e-4;
 
     /// <summary>The reason to fail the run, if there is one.</summary>
     public static string? Find(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics)
@@ -44,7 +48,7 @@ internal static class Twins
         // A count of rare events may stay at 0 beside a setting such as 0.9 that is only echoed, but a result has many digits.
         double[] values = [.. metrics.Select(metric => checkpoints[0].SummaryOf(metric).Tail.Mean)];
         var fractions = Array.FindAll(values, value => !double.IsInteger(value));
-        var isResult = Array.Exists(fractions, value => Words.Rounded(value, DigitsOfSetting) != Words.Exact(value));
+        var isResult = Array.Exists(fractions, IsResult);
         return isResult || (fractions.Length > 0 && !Array.Exists(values, IsIndicator)) ? $"The first {IdenticalExecutions} replications" : null;
     }
 
@@ -66,9 +70,20 @@ internal static class Twins
             .Select(checkpoint => metrics.Aggregate(0L, (hash, metric) => Mix(hash, checkpoint.SummaryOf(metric).Tail.Mean)))
             .ToList();
         var changes = outcomes.Zip(outcomes.Skip(1)).Count(pair => pair.First != pair.Second);
-        var expected = outcomes.Count - outcomes.CountBy(outcome => outcome).Sum(alike => (double)alike.Value * alike.Value) / outcomes.Count;
-        return expected >= FewestChangesExpected && changes < expected - 3 * Math.Sqrt(expected) && changes < expected / 3;
+        var counts = outcomes.CountBy(outcome => outcome).Select(alike => alike.Value).ToList();
+        if (counts.Count < 2 || 2 * changes >= outcomes.Count)
+        {
+            return false;
+        }
+
+        // The orders with so few changes, at most, over all the orders of these outcomes.
+        var logFew = SpecialFunctions.BinomialLn(outcomes.Count - 1, changes) + Math.Log(changes * counts.Count) + changes * Math.Log(counts.Count - 1);
+        var logAll = SpecialFunctions.FactorialLn(outcomes.Count) - counts.Sum(SpecialFunctions.FactorialLn);
+        var hasFractions = metrics.Any(metric => checkpoints.Any(one => IsResult(one.SummaryOf(metric).Tail.Mean)));
+        return logFew - logAll < Math.Log(hasFractions ? ChanceOfRunsOfFractions : ChanceOfRuns);
     }
+
+    private static bool IsResult(double value) => !double.IsInteger(value) && Words.Rounded(value, DigitsOfSetting) != Words.Exact(value);
 
     private static long Mix(long hash, double value) =>
         (long.RotateLeft(hash, 23) ^ BitConverter.DoubleToInt64Bits(value)) * 0x2545f4914f6cdd1d + 1;
@@ -91,7 +106,9 @@ internal static class Twins
     private static long? Fingerprint(Checkpoint checkpoint, IReadOnlyList<string> metrics)
     {
         var (hash, changes) = (0L, 0);
-        foreach (var metric in metrics)
+
+        // A counter is the same in every replication, whatever the seed.
+        foreach (var metric in metrics.Where(metric => checkpoint.Find(metric)?.Notes is { SteadySteps: 0, LeftOutAs: null }))
         {
             var batches = checkpoint.SummaryOf(metric).Batches.Span;
             for (var j = 2; j < Math.Min(batches.Length, ComparedBatches); j++)
