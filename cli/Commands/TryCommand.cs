@@ -31,8 +31,8 @@ internal sealed class TryCommand : Verb
 
         var trial = Trial.Run(models.For(invocation.Parsed, asked), asked, invocation.Interrupted);
         string[] catalogue = models.Folder(invocation.Parsed) is { } folder ? ["--models", folder] : [];
-        trial = trial with { Command = ReproduceCommand.Of("run", trial.Request, catalogue) };
+        trial = trial with { Command = ReproduceCommand.Of(trial.IsReady ? "run" : "try", trial.Request, catalogue) };
         Terminal.Print(invocation.Parsed.GetValue(json) ? ResultJson.Write(trial) + "\n" : TrialReport.Text(trial));
-        return trial.Warnings.Any(warning => warning.Code is "failed" or "nothing-read") ? ExitCodes.Failed : ExitCodes.Success;
+        return trial.IsReady ? ExitCodes.Success : ExitCodes.Failed;
     }
 }

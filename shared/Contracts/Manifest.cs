@@ -21,6 +21,9 @@ internal sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
     /// <summary>Each execution needs a folder of its own.</summary>
     public bool UsesFiles => Options.Outputs.Count + Options.Templates.Count > 0;
 
+    /// <summary>Its arguments or templates carry the seed or the number of the replication. Known once it is <see cref="Checked"/>.</summary>
+    public bool IsToldItsSeed { get; private init; }
+
     public string FullPath(string file) => Path.GetFullPath(file, Folder ?? Environment.CurrentDirectory);
 
     /// <param name="templates">The text of each template.</param>
@@ -52,7 +55,11 @@ internal sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
                 "outputs");
         }
 
-        return this with { Info = Info with { CanStartFull = filledIn.Any(text => text.Contains(Polarity)) } };
+        return this with
+        {
+            Info = Info with { CanStartFull = filledIn.Any(text => text.Contains(Polarity)) },
+            IsToldItsSeed = filledIn.Any(text => text.Contains("{seed}") || text.Contains("{replication}")),
+        };
     }
 
     private bool IsShared(string output) =>

@@ -27,7 +27,7 @@ internal sealed record Heading(string Name)
     /// <summary>Why its values could not be read for certain, and which option would settle that.</summary>
     public string? Doubt { get; init; }
 
-    /// <summary>Its values come on lines such as <c>wait 3.2</c>.</summary>
+    /// <summary>Its values come on lines such as <c>wait 3.2</c>, or from a pattern, so they are surely meant to be read.</summary>
     public bool IsPlain { get; init; }
 
     /// <summary>The file says that each value is held until the next.</summary>

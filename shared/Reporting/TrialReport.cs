@@ -26,6 +26,7 @@ internal static class TrialReport
 
         text.Append(trial.SeedHasEffect switch
         {
+            true when trial.Warnings.Any(warning => warning.Code == "no-seed") => "The two executions differ.\n",
             true => "The seed has an effect: the two executions differ.\n",
             false => "The seed has no effect that two executions show.\n",
             null => "",
@@ -36,7 +37,7 @@ internal static class TrialReport
             text.Append(warning.Message).Append("\n\n");
         }
 
-        return text.Append("Next: ").Append(trial.Command).Append('\n').ToString();
+        return text.Append(trial.IsReady ? "Next: " : "Then try again: ").Append(trial.Command).Append('\n').ToString();
     }
 
     private static string Timing(TrialResult trial)

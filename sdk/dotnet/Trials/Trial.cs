@@ -9,6 +9,7 @@ namespace Halfwidth;
 internal sealed class Trial
 {
     private const int MostFilesSearched = 5000;
+    private const int MostFilesNamed = 6;
 
     private readonly Manifest manifest;
     private readonly RunPlan plan;
@@ -37,7 +38,8 @@ internal sealed class Trial
         Checkpoint[] last = rounds == 0 ? [] : [.. executions.Select(one => areExperiments ? one.Checkpoints[^1] : one.Checkpoints[rounds - 1])];
         var roster = Roster.Of(effective, last);
         var metrics = last is [] ? [] : Describe(roster, last);
-        var used = metrics.FindAll(metric => metric.LeftOutAs is null && metric.Values.Any(value => value is not null));
+        var isEmpty = last.Length > 0 && OutputAdvice.NothingRead(last) is not null;
+        var used = metrics.FindAll(metric => !isEmpty && metric.LeftOutAs is null && metric.Values.Any(value => value is not null));
         bool? seedHasEffect = used.Count == 0 ? null : used.Exists(metric => metric.Values[0] != metric.Values[1]);
         JudgeEndings(used.Count > 0, areExperiments);
         JudgeSeed(seedHasEffect);
@@ -77,6 +79,12 @@ internal sealed class Trial
 
     private void JudgeEndings(bool hasNumbers, bool areExperiments)
     {
+        var newFiles = manifest.UsesFiles ? [] : NewFiles();
+        if (hasNumbers && newFiles.Count > 0)
+        {
+            warnings.Add(new("new-files", $"The program also wrote {Words.List(newFiles, "and")}. If its results are there, add --output."));
+        }
+
         if (Array.Find(executions, one => one.Failure is not null) is { } failed)
         {
             warnings.Add(new("failed", failed.Failure!));
@@ -85,14 +93,14 @@ internal sealed class Trial
         {
             warnings.Add(new("nothing-read", "No number was read before the trial was cut short. To wait longer, give --max-time."));
         }
-        else if (!hasNumbers && manifest.Options.Outputs.Count == 0 && NewFiles() is [var file, ..])
+        else if (!hasNumbers && newFiles is [var file, ..])
         {
-            warnings.Add(new("nothing-read", $"No number was read, but the program wrote {Words.Quote(file)}. Try again with --output."));
-            next = next with { Outputs = [file.Replace(Words.Exact(plan.ProgramSeed(0)), "{seed}").Replace(Words.Exact(plan.ProgramSeed(1)), "{seed}")] };
+            warnings.Add(new("nothing-read", $"No result was read, but the program wrote {Words.List(newFiles, "and")}. Try again with --output."));
+            next = next with { Outputs = [file] };
         }
         else if (!hasNumbers)
         {
-            warnings.Add(new("nothing-read", "No number was read. Name a result file with --output, or say where a number stands with --pattern."));
+            warnings.Add(new("nothing-read", "No result was read. Name a result file with --output, or say where a number stands with --pattern."));
         }
         else if (!areExperiments && executions.All(one => one.ExitCode is not null))
         {
@@ -109,6 +117,12 @@ internal sealed class Trial
         if (hasEffect == false)
         {
             warnings.Add(new("seed", $"Both seeds gave the same values. If they should differ, the model ignores its seed. {Twins.Remedy(plan)}"));
+        }
+        else if (hasEffect == true && !manifest.IsToldItsSeed)
+        {
+            warnings.Add(new(
+                "no-seed",
+                "The command has no {seed}. Unless the program reads HALFWIDTH_SEED, it differs for reasons of its own, and a run cannot be repeated."));
         }
     }
 
@@ -134,7 +148,10 @@ internal sealed class Trial
                 .Take(MostFilesSearched)
                 .Where(file => file.LastWriteTimeUtc > started && file.Length > 0 && file.Extension != ".pyc")
                 .Select(file => Path.GetRelativePath(folder, file.FullName))
-                .Order(StringComparer.Ordinal),
+                .Select(name => name.Replace(Words.Exact(plan.ProgramSeed(0)), "{seed}").Replace(Words.Exact(plan.ProgramSeed(1)), "{seed}"))
+                .Distinct()
+                .Order(StringComparer.Ordinal)
+                .Take(MostFilesNamed),
         ];
     }
 }

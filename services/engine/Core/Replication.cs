@@ -125,7 +125,7 @@ internal sealed class Replication : IDisposable
             Ending = !goesOn ? Ending.ByItself : target == plan.ReplicationLimit ? Ending.AtLimit : Ending.None,
             IsOfProgram = programs.Length > 0,
             IsOfSeries = plan.MayBecomeExecutions && programs.Length > 0,
-            Unused = Unused(hasEnded: !goesOn),
+            Unused = Unused(isEmpty: !goesOn && unwanted.Count == 0 && Array.TrueForAll(summaries, IsIncidental)),
         };
     }
 
@@ -148,11 +148,14 @@ internal sealed class Replication : IDisposable
         .SelectMany((program, i) => program.Notes().Select(one => (plan.IsComparison ? Scenarios.Name(i, one.Name) : one.Name, one.Notes)))
         .ToDictionary();
 
-    private Unused? Unused(bool hasEnded)
+    /// <summary>It is no result, as the time that the program took is not.</summary>
+    private bool IsIncidental(MetricSummary metric) => plan.Request.Metrics.Count == 0 && metric.Notes is { IsFromReport: true, LeftOutAs: not null };
+
+    private Unused? Unused(bool isEmpty)
     {
         var program = programs.FirstOrDefault();
         var (lines, firstLine) = program?.Skipped ?? default;
-        var printed = program is not null && hasEnded && metrics.Count + unwanted.Count == 0 ? program.Shown ?? "It printed nothing." : null;
+        var printed = program is not null && isEmpty ? program.Shown ?? "It printed nothing." : null;
         return unwanted.Count > 0 || lines > 0 || program?.Note is not null || printed is not null
             ? new([.. unwanted.Take(Limits.Metrics)], lines, firstLine, program?.Note) { Printed = printed }
             : null;

@@ -7,7 +7,7 @@ internal sealed record MetricNotes
 
     public string? Unit { get; init; }
 
-    /// <summary>It came in some form other than a line such as <c>wait 3.2</c>.</summary>
+    /// <summary>It came neither on a line such as <c>wait 3.2</c> nor from a pattern.</summary>
     public bool IsFromReport { get; init; }
 
     /// <summary>Why it is no metric unless it is asked for, as in "a clock".</summary>

@@ -18,6 +18,9 @@ internal sealed record TrialResult
     /// <summary>What stands in the way of a run.</summary>
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
+    /// <summary>Numbers were read, and no execution failed.</summary>
+    public bool IsReady => !Warnings.Any(warning => warning.Code is "failed" or "nothing-read");
+
     /// <summary>The request to run next, with the options that the trial suggests.</summary>
     public required RunRequest Request { get; init; }
 

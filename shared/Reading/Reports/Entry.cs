@@ -11,8 +11,8 @@ internal enum EntryForm
     /// <summary>Found by one of the user's patterns.</summary>
     Matched,
 
-    /// <summary>One of several numbers with no header, which count only if nothing has a label.</summary>
-    Unlabelled,
+    /// <summary>In a comment, or one of several numbers with no header. It counts only if nothing else is read.</summary>
+    LastResort,
 }
 
 /// <summary>One number of a report, before it is known which metric it belongs to.</summary>

@@ -40,7 +40,7 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
         var isSeries = false;
         foreach (var entry in entries)
         {
-            hasLabels |= entry.Form != EntryForm.Unlabelled;
+            hasLabels |= entry.Form != EntryForm.LastResort;
             if (IsUnwanted(entry))
             {
                 skipped(entry.Line);
@@ -171,7 +171,7 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
             .Where(alike => alike.Count() > Limits.ShortSeries && alike.Key.Contains(' '))
             .SelectMany(alike => alike)
             .ToHashSet();
-        Drop(entry => (logged.Contains(entry.Label) || (entry.Form == EntryForm.Unlabelled && hasLabels)) && !options.IsAsked(entry.Label));
+        Drop(entry => (logged.Contains(entry.Label) || (entry.Form == EntryForm.LastResort && hasLabels)) && !options.IsAsked(entry.Label));
     }
 
     private void Drop(Predicate<Entry> isDropped)

@@ -89,6 +89,11 @@ internal sealed partial class LabelledLine
         {
             headings.Add(tag.Groups[1].Value);
             text = text[tag.Length..];
+            if (Vocabulary.CounterHeading.IsMatch(tag.Value) && !text.AsSpan().ContainsAny(":="))
+            {
+                // A sentence after a time is part of a log.
+                return;
+            }
         }
 
         var pieces = SplitAtMarks(text);
@@ -149,38 +154,28 @@ internal sealed partial class LabelledLine
     private void ReadUnmarked(string text)
     {
         var chunks = Gap.Split(text.Trim(' ', '\t', '|'));
-        if (chunks.Length < 2 || !ReadColumns(chunks))
-        {
-            ReadSentence(text);
-        }
+        var found = ReadColumns(chunks) ?? ReadSentence(string.Join(' ', Gap.Split(text.Replace(" - ", ", ").Trim())));
+        found?.ForEach(pair => Add(pair.Label, pair.Quantity));
     }
 
-    /// <summary>Labels and values that are set apart by gaps or dots. A second number after a label makes the line a table's row.</summary>
-    private bool ReadColumns(string[] chunks)
+    /// <summary>Labels and values that are set apart by gaps or dots. Null unless that accounts for every number on the line.</summary>
+    private static List<(string Label, Quantity Quantity)>? ReadColumns(string[] chunks)
     {
-        var before = pairs.Count;
-        for (var i = 0; i + 1 < chunks.Length && Quantity.Leading(chunks[i + 1], out var rest) is { } quantity; i += 2)
+        List<(string, Quantity)> found = [];
+        var at = 0;
+        while (at + 1 < chunks.Length && !chunks[at].EndsWith(" at", StringComparison.Ordinal)
+            && Quantity.Leading(chunks[at + 1], out var rest) is { } quantity && !Remark.Replace(rest, "").Any(char.IsAsciiDigit))
         {
-            if (chunks[i].EndsWith(" at", StringComparison.Ordinal) || Quantity.Leading(chunks.ElementAtOrDefault(i + 2) ?? "", out _) is not null)
-            {
-                break;
-            }
-
-            var unit = UnitOf(rest);
-            var label = chunks[i];
-            if (unit is null && i + 2 < chunks.Length && Vocabulary.Unit.IsMatch(chunks[i + 2]))
-            {
-                unit = chunks[++i + 1];
-            }
-
-            Add(label, quantity with { Unit = quantity.Unit ?? unit });
+            var hasOwnUnit = UnitOf(rest) is null && at + 2 < chunks.Length && Vocabulary.Unit.IsMatch(chunks[at + 2]);
+            found.Add((chunks[at], quantity with { Unit = quantity.Unit ?? (hasOwnUnit ? chunks[at + 2] : UnitOf(rest)) }));
+            at += hasOwnUnit ? 3 : 2;
         }
 
-        return pairs.Count > before;
+        return found.Count > 0 && !Remark.Replace(string.Join(' ', chunks[at..]), "").Any(char.IsAsciiDigit) ? found : null;
     }
 
-    /// <summary>Words and numbers in turn. The line is read whole or not at all, since most such lines belong to a log.</summary>
-    private void ReadSentence(string text)
+    /// <summary>Words and numbers in turn. Null unless that is the whole line, since most such lines belong to a log.</summary>
+    private static List<(string Label, Quantity Quantity)>? ReadSentence(string text)
     {
         List<(string Label, Quantity Quantity)> found = [];
         var rest = Vocabulary.AboutOneEntity.IsMatch(text) ? "" : text;
@@ -189,7 +184,7 @@ internal sealed partial class LabelledLine
             var label = parts["label"].Value;
             if (Vocabulary.LeadsUpToNumber.IsMatch(label) || Quantity.Leading(rest[match.Length..], out rest) is not { } quantity)
             {
-                return;
+                return null;
             }
 
             rest = Remark.Replace(rest, "");
@@ -201,7 +196,7 @@ internal sealed partial class LabelledLine
             var isSure = found.Count > 0 || parts["verb"].Success || (label.Contains(' ') && !double.IsInteger(quantity.Value));
             if (!isSure && unit is not null && !Vocabulary.Unit.IsMatch(unit))
             {
-                return;
+                return null;
             }
 
             found.Add((label, quantity with { Unit = quantity.Unit ?? unit }));
@@ -209,7 +204,7 @@ internal sealed partial class LabelledLine
 
         if (rest.Trim(Trimmings).Length > 0)
         {
-            return;
+            return null;
         }
 
         // The 2 of "Server 2 utilisation 0.8" is part of the label.
@@ -218,15 +213,15 @@ internal sealed partial class LabelledLine
             found = [($"{group} {Words.Exact(number.Value)} {what}", value)];
         }
 
-        found.ForEach(pair => Add(pair.Label, pair.Quantity));
+        return found;
     }
 
     private void Add(string label, Quantity quantity)
     {
         var words = label.Trim(Trimmings).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        label = string.Join(' ', words);
+        label = string.Join(' ', words is ["and", _, ..] ? words[1..] : words);
         var isName = (label.Any(char.IsLetter) || label is [.., >= '0' and <= '9', '%']) && words.Length <= MostWords && label.Length <= Limits.NameLength;
-        if (isName && !Vocabulary.AboutOneEntity.IsMatch(label))
+        if (isName && label is not ("is" or "was") && Literal.Opens(label) == 0 && !Vocabulary.AboutOneEntity.IsMatch(label))
         {
             pairs.Add((label, quantity));
         }
@@ -262,7 +257,7 @@ internal sealed partial class LabelledLine
     [GeneratedRegex(@"^\S+ (\d+|[A-Z])(?= )")]
     private static partial Regex NumberedSubject { get; }
 
-    [GeneratedRegex(@"^[\s,;]*(and )?(?<label>(\p{L}|\d+(th|%))\S*( [^\s\d+-]\S*)*?)(?<verb> (is|was|are|were))? (?=[-+$€£]?\.?\d|(nan|inf)\b)", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"^[\s,;]*(and )?(?<label>(\p{L}|\d+(th|%))\S*( [^\s\d+-]\S*)*?)(?<verb> (is|was|are|were))? (?=[-+$€£]?\.?\d|(nan|inf|n/a)\b)", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex WordsBeforeNumber { get; }
 
     [GeneratedRegex(@"^\d+\.\d+(?![\d%]| ?(quantile|percentile))")]

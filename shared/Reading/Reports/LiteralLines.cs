@@ -72,7 +72,7 @@ internal sealed partial class LiteralLines
                 : prefix.Length > 0 ? prefix
                 : fields.Count is > 1 and <= MostColumns ? $"column {position + 1}"
                 : Recording.UsualName;
-            entries.Add(new(label, field.Quantity, areBare && prefix.Length == 0 ? EntryForm.Unlabelled : EntryForm.Labelled, lines[index])
+            entries.Add(new(label, field.Quantity, areBare && prefix.Length == 0 ? EntryForm.LastResort : EntryForm.Labelled, lines[index])
             {
                 Section = field.Subject is { } subject ? new(subject, SectionKind.Strong, section) : section,
             });

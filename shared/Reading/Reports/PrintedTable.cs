@@ -39,7 +39,8 @@ internal sealed class PrintedTable
     }
 
     /// <summary>Null if the line is not a row of this table.</summary>
-    public List<Entry>? Read(ReportLine line)
+    /// <param name="allowsWords">A word may stand for a missing number.</param>
+    public List<Entry>? Read(ReportLine line, bool allowsWords)
     {
         var cells = TableHeader.Cells(line.Text, header.Separator);
         if (cells.Count != Width || (!IsDelimited && cells[0] == "-"))
@@ -57,7 +58,7 @@ internal sealed class PrintedTable
             words += isLabel[i] || values[i] is not null ? 0 : IsDelimited || !cells[i].Contains(' ') ? 1 : Width;
         }
 
-        if (numbers == 0 || words > (IsDelimited ? numbers : numbers / 2))
+        if (numbers == 0 || words > (!allowsWords ? 0 : IsDelimited ? numbers : numbers / 2))
         {
             return null;
         }

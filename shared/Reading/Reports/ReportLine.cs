@@ -11,6 +11,7 @@ internal sealed partial class ReportLine
     {
         var isTidy = !bytes.ContainsAnyExceptInRange((byte)' ', (byte)'~');
         Text = isTidy ? System.Text.Encoding.ASCII.GetString(bytes) : Tidy(TextFile.Decode(bytes));
+        Text = Text is ['#' or '*', ' ' or '\t', .. var framed, ' ' or '\t', '#' or '*'] && framed.Any(char.IsAsciiDigit) ? framed : Text;
         Number = number;
         var margin = Text.AsSpan()[..^Text.AsSpan().TrimStart().Length];
         Indent = margin.Length + (TabWidth - 1) * margin.Count('\t');

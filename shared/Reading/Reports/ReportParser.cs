@@ -20,6 +20,7 @@ internal sealed partial class ReportParser(ReadingOptions options, LineParser pl
     private PrintedTable? table;
     private bool isInTable;
     private int retries;
+    private long lastBlankLine;
 
     /// <summary>Nothing is waiting to see the next line, so a line of a known series need not come here.</summary>
     public bool IsIdle { get; private set; }
@@ -102,6 +103,7 @@ internal sealed partial class ReportParser(ReadingOptions options, LineParser pl
     {
         if (line.IsBlank || line.IsRule)
         {
+            lastBlankLine = line.IsBlank ? line.Number : lastBlankLine;
             if (line.IsRule && words is [.., var last] && last.Line.Number == line.Number - 1)
             {
                 words[^1] = (last.Line, line);
@@ -112,6 +114,7 @@ internal sealed partial class ReportParser(ReadingOptions options, LineParser pl
 
         if (line.IsComment || line.Text.Contains("dtype: ", StringComparison.Ordinal) || Percentiles.IsMatch(line.Text))
         {
+            ReadComment(line);
             AddWords(line);
             return;
         }
@@ -173,7 +176,7 @@ internal sealed partial class ReportParser(ReadingOptions options, LineParser pl
     private bool ReadRow(ReportLine line, Entry? entry)
     {
         if (words.Count > 0 && TableHeader.Fit(words.ConvertAll(one => one.Line.Text), line.Text, out var used) is { } header
-            && PrintedTable.Open(header, line, null) is { } fitting && Prevails(fitting, line, entry) && fitting.Read(line) is not null
+            && PrintedTable.Open(header, line, null) is { } fitting && Prevails(fitting, line, entry) && fitting.Read(line, allowsWords: false) is not null
             && (header.IsEvident || (words[^1].Rule ?? words[^1].Line).Number == line.Number - 1))
         {
             var top = words[^used].Line;
@@ -185,7 +188,7 @@ internal sealed partial class ReportParser(ReadingOptions options, LineParser pl
             return false;
         }
 
-        if (table!.Read(line) is not { } entries)
+        if (table!.Read(line, allowsWords: isInTable || table.IsDelimited) is not { } entries)
         {
             return false;
         }
@@ -242,6 +245,15 @@ internal sealed partial class ReportParser(ReadingOptions options, LineParser pl
         return true;
     }
 
+    private void ReadComment(ReportLine line)
+    {
+        if (line.IsComment && options.Origin != Origin.Recording && HasMark.IsMatch(line.Text)
+            && LabelledLine.Read(line.Text.TrimStart(' ', '#', '/')).Pairs is [_, ..] pairs)
+        {
+            found([.. pairs.Select(pair => new Entry(pair.Label, pair.Quantity, EntryForm.LastResort, line))]);
+        }
+    }
+
     private bool ReadUnlabelled(ReportLine line)
     {
         if (!OnlyNumbers.IsMatch(line.Text))
@@ -250,7 +262,7 @@ internal sealed partial class ReportParser(ReadingOptions options, LineParser pl
         }
 
         var cells = line.Text.Split([' ', '\t', ',', ';'], StringSplitOptions.RemoveEmptyEntries);
-        Give([.. cells.Select((cell, i) => new Entry($"column {i + 1}", Quantity.Whole(cell) ?? Quantity.Of(double.NaN), EntryForm.Unlabelled, line))]);
+        Give([.. cells.Select((cell, i) => new Entry($"column {i + 1}", Quantity.Whole(cell) ?? Quantity.Of(double.NaN), EntryForm.LastResort, line))]);
         return true;
     }
 
@@ -275,7 +287,9 @@ internal sealed partial class ReportParser(ReadingOptions options, LineParser pl
 
     private void AddWords(ReportLine line)
     {
-        isInTable = false;
+        // A table goes on after a warning among its rows, but not after the title of something else.
+        var isTitle = lastBlankLine == line.Number - 1 || line.Text.Trim() is ['=' or '*' or '-', '=' or '*' or '-', ..] or [.., ':'];
+        (table, isInTable) = (isTitle ? null : table, false);
         if (words.Count == MostHeaderLines)
         {
             Pass(words[0]);

@@ -194,7 +194,7 @@ internal sealed class ReportRows : Rows
 
     private int ColumnOf(Entry entry, string name)
     {
-        var (unit, isPlain) = (entry.Quantity.Unit, entry.Form == EntryForm.Plain);
+        var (unit, isPlain) = (entry.Quantity.Unit, entry.Form is EntryForm.Plain or EntryForm.Matched);
         if (!columns.TryGetValue(name, out var column))
         {
             column = columns[name] = AddColumn(new(name) { Unit = unit, IsPlain = isPlain, LeftOutAs = WhyLeftOut(entry, name) });
@@ -219,6 +219,7 @@ internal sealed class ReportRows : Rows
 
     private string? WhyLeftOut(Entry entry, string name) =>
         entry.Quantity.IsWord && sorter.Rare.Contains(name) && entry.Form != EntryForm.Matched ? Heading.NeverANumber
+        : options.Origin != Origin.Recording && Vocabulary.Seed.IsMatch(entry.Label) ? "the seed"
         : entry.Form == EntryForm.Labelled && Vocabulary.ComputerTime.IsMatch(entry.Label) ? "the computer's time"
         : options.Origin == Origin.Recording && entries >= EnoughToTellABanner && sorter.Rare.Contains(name) ? "rare, as in a banner"
         : null;

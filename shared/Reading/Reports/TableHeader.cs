@@ -32,7 +32,7 @@ internal sealed partial record TableHeader(Separator Separator, string[] Names)
             }
             else
             {
-                var header = Fit(line, row);
+                var header = Fit(line, row) is { } fitted && !Array.Exists(fitted.Names, IsNumber) ? fitted : null;
                 header?.Names[0] = indexName ?? header.Names[0];
                 return header is null || units is null ? header : header with { Units = header.UnitsIn(units) };
             }
@@ -53,6 +53,9 @@ internal sealed partial record TableHeader(Separator Separator, string[] Names)
         return Fields.Of(Encoding.UTF8.GetBytes(framed), separator).ConvertAll(field => Fields.Name(field));
     }
 
+    // pandas heads a column that has no name with 0.
+    private static bool IsNumber(string name) => name != "0" && NumberOnly.IsMatch(name);
+
     private static bool IsOverIndex(string header, string indexName) =>
         indexName is [not ' ', ..] && header.Length > indexName.Length && string.IsNullOrWhiteSpace(header[..indexName.Length]);
 
@@ -67,7 +70,7 @@ internal sealed partial record TableHeader(Separator Separator, string[] Names)
         foreach (var separator in (ReadOnlySpan<Separator>)[Separator.Bar, Separator.Tab, Separator.Semicolon, Separator.Comma])
         {
             if (line.Contains((char)separator) && row.Contains((char)separator) && Cells(line, separator) is var names
-                && names.Count == Cells(row, separator).Count && names.TrueForAll(name => name is "0" || !NumberOnly.IsMatch(name)))
+                && names.Count == Cells(row, separator).Count)
             {
                 return new(separator, [.. names]);
             }

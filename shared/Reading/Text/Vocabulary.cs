@@ -34,6 +34,9 @@ internal static partial class Vocabulary
     [GeneratedRegex(@"^(t|now|day|step|tick|cycle|date)$|(^|[ _.])(clock|timestamp|progress)|^(sim\w*[ _])?time(\W|$)", AnyCase)]
     public static partial Regex ClockLabel { get; }
 
+    [GeneratedRegex(@"(^|[ _.])seed( used| value)?$", AnyCase)]
+    public static partial Regex Seed { get; }
+
     /// <summary>How long the computer took, or when it ran, which no seed decides.</summary>
     [GeneratedRegex(
         @"(^|[ _.])(wall|elapsed|timestamp|took|pid|(cpu|real|user|run|execution|exec|computation|compute)[ _-]?(time|seconds|secs))",

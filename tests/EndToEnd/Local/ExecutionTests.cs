@@ -33,7 +33,8 @@ public sealed class ExecutionTests : IDisposable
     [InlineData("print(f'Flow 1\\n  delay: {wait}\\nFlow 2\\n  delay: {cost}')", "Flow 1 / delay")]
     [InlineData("for i in range(200): print('step', 10 * i)\nprint(f'Mean wait: {wait} min')", "Mean wait")]
     [InlineData("for i in range(200): print(f't={i + r.random()} queue={r.randrange(9)}')\nprint(f'Mean wait: {wait}')", "Mean wait")]
-    [InlineData("print('seed', seed); print(f'Wall time: {time.time() % 1} s'); print('wait', wait, end='')", "wait")]
+    [InlineData("for i in range(5): print('Queue length:', r.random())\nprint('wait', wait)", "wait")]
+    [InlineData("print('seed', -seed); print(f'Wall time: {time.time() % 1} s'); print('wait', wait, end='')", "wait")]
     public void A_report_gives_its_right_answer_with_no_option(string code, string name) => Expect.Near(10, model.Run(code).Succeeded().Result[name]);
 
     [Theory]

@@ -25,7 +25,7 @@ internal sealed class PythonModel : IDisposable
     public Finished Halfwidth(string verb, string code, params string[] options)
     {
         Write(code);
-        return Tool([verb, .. options, "--", "/usr/bin/python3", "-S", "model.py"]);
+        return Tool([verb, .. options, "--", "/usr/bin/python3", "-S", "model.py", "{seed}"]);
     }
 
     /// <summary>Runs the tool in the folder. What it leaves in its temporary folder goes with this model.</summary>

@@ -49,6 +49,7 @@ public sealed class ResultFileTests : IDisposable
         const string Code = "given = json.load(open('in.json')); print('x', random.Random(given['seed']).gauss(given['mean'], 1))";
 
         Expect.Near(30, model.Run(Code, "--template", "in.json", "--set", "mean=30").Succeeded().Result["x"]);
+        Expect.Near(30, model.Run(Code.Replace("open('in.json')", "sys.stdin"), "--template", "in.json", "--set", "mean=30").Result["x"]);
         Assert.Equal(Template, File.ReadAllText(model.Folder["in.json"]));
         Expect.Ended(model.Run(Code, "--template", "in.json", "--set", "man=30"), 2, "would not reach the program");
     }

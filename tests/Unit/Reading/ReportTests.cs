@@ -31,6 +31,10 @@ public class ReportTests
     [InlineData("Throughput: 250 Mbps Loss: 2 %", "Throughput=250 Mbps; Loss=2 %")]
     [InlineData("Mean wait: 3.5 min | Max wait: 9 min", "Mean wait=3.5 min; Max wait=9 min")]
     [InlineData("served 400 wait 3.5", "served=400; wait=3.5")]
+    [InlineData("# Total customers:\t\t131\t\t#", "Total customers=131")]
+    [InlineData("# mean = 3.5", "mean=3.5")]
+    [InlineData("Avg  2: start n/a - response   8.5 - turnaround 198", "start=NaN; response=8.5; turnaround=198")]
+    [InlineData("T=1.5 and rho=0.8", "T=1.5; rho=0.8")]
     [InlineData("time to failure: nan", "time to failure=NaN")]
     public void A_label_and_its_unit_stay_as_printed(string line, string read) => Assert.Equal(read, Printed.Read(line + "\n"));
 
@@ -48,6 +52,8 @@ public class ReportTests
     [InlineData("Car 0 enters the carwash at 12.50.")]
     [InlineData(" 7.0000 Customer00: Waited  0.500")]
     [InlineData("Starting run 3")]
+    [InlineData("[ time 244 ] IDLE\n[ time 245 ] IDLE\n[ time 246 ] Run JOB 1 priority 2")]
+    [InlineData("see http://localhost:80/a")]
     public void What_is_no_result_is_left_unread(string line) => Assert.Equal("", Printed.Read(line + "\n"));
 
     [Theory]
@@ -78,6 +84,8 @@ public class ReportTests
     [InlineData("| Metric | Value |\n|---|---|\n| Mean wait | 3 ms |\n| cost | 6 |", "Mean wait=3 ms; cost=6")]
     [InlineData("Server    Busy\n------    ----\nServer 1  0.80\nServer 2  0.70", "Server 1 / Busy=0.8; Server 2 / Busy=0.7")]
     [InlineData("node,delay\n1,3.5\n2,6.5", "node 1 / delay=3.5; node 2 / delay=6.5")]
+    [InlineData("a  b\n1.5  2.5\nWARN low memory\n3.5  4.5\n\nWhere they ended\n7.5  8.5", "a=1.5; b=2.5; a=3.5; b=4.5")]
+    [InlineData("Two nodes\n\nMean delay    10.5 minutes", "Mean delay=10.5 minutes")]
     [InlineData("10.5 60.5", "column 1=10.5; column 2=60.5")]
     public void A_table_is_read_by_its_header(string text, string read) => Assert.Equal(read, Printed.Read(text + "\n"));
 
@@ -106,6 +114,7 @@ public class ReportTests
     [InlineData("metric,value,weight\nqueue,4,0.37", "queue=4")]
     [InlineData("Customer 1:\n  wait 3\nCustomer 2:\n  wait 4", "wait=3; wait=4")]
     [InlineData("{\n  \"wait\": 3.5,\n  \"cost\": 4\n}", "wait=3.5; cost=4")]
+    [InlineData("# rate = 2\nwait 3.5", "wait=3.5")]
     [InlineData("1 2 3\nwait 3.5", "wait=3.5")]
     public void What_the_first_release_read_keeps_its_names(string text, string read) => Assert.Equal(read, Printed.Read(text + "\n"));
 

@@ -8,6 +8,7 @@ namespace Halfwidth.Analyser;
 internal sealed record Flaw(string Code, string Reason)
 {
     public const string ProgressReport = "progress-report";
+    public const string Unreadable = "unreadable";
 
     // Values in random order are all in one order about once in 2^16 times.
     private const double EvidenceInBits = 16;
@@ -26,13 +27,13 @@ internal sealed record Flaw(string Code, string Reason)
         var present = given.OfType<MetricSummary>().ToList();
         if (present.Find(one => one.Notes.Doubt is not null) is { } doubted)
         {
-            return new("unreadable", doubted.Notes.Doubt!);
+            return new(Unreadable, doubted.Notes.Doubt!);
         }
 
         var units = present.Select(one => one.Notes.Unit).OfType<string>().Distinct().ToList();
         if (units.Find(unit => !Units.AreSame(unit, units[0])) is { } other)
         {
-            return new("unreadable", Units.Differ(units[0], other));
+            return new(Unreadable, Units.Differ(units[0], other));
         }
 
         return NotWeights(plan, metric, present) ?? Repeats(plan, present) ?? Gaps(plan, given, present);
@@ -68,7 +69,7 @@ internal sealed record Flaw(string Code, string Reason)
         var most = repeated.Select(one => one.Summary.Seen).DefaultIfEmpty().Max();
         var times = $"comes {(repeated.Exists(one => one.Summary.Seen < most) ? "up to " : "")}{Words.Count(most)} times in an execution";
         var isShort = plan.Request.Take == Take.Auto && most is > 1 and <= Limits.ShortSeries;
-        var evidence = isShort ? 2 : EvidenceInBits;
+        var evidence = isShort ? EvidenceInBits / 2 : EvidenceInBits;
         var way = MoveOneWay(repeated, -1, evidence) ? "falls" : MoveOneWay(repeated, 1, evidence) ? "rises" : null;
         if (way is not null)
         {

@@ -49,8 +49,8 @@ internal static class OutputAdvice
     /// <summary>The reason to fail a run whose program has given nothing that could be read, if that is so.</summary>
     public static string? NothingRead(IReadOnlyList<Checkpoint> checkpoints) =>
         checkpoints.All(checkpoint => checkpoint.Unused?.Printed is not null)
-            ? $"No number could be read from {Words.Count(checkpoints.Count, "execution")} of the program. If its results go to a file, "
-                + "name that with --output. If they are in a sentence, give a --pattern, and check it with halfwidth try. "
+            ? $"No result could be read from {Words.Count(checkpoints.Count, "execution")} of the program. If its results go to a file, "
+                + "name that with --output. If they are in a sentence, give a --pattern. halfwidth try shows what is read. "
                 + checkpoints[0].Unused!.Printed
             : null;
 }

@@ -18,15 +18,25 @@ internal sealed record Roster(IReadOnlyList<string> Names, IReadOnlyList<(string
 
     private static (string[] Metrics, (string, string)[] Strays) Sort(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints)
     {
+        var hasPlain = checkpoints.Any(one => one.Metrics.Any(metric => metric.Notes is { IsFromReport: false, LeftOutAs: null }));
         var names = checkpoints
             .SelectMany(checkpoint => checkpoint.Metrics, (checkpoint, metric) => (checkpoint.Substream, Metric: metric))
             .GroupBy(given => plan.MetricOf(given.Metric.Name))
-            .Select(name => (Name: name.Key, Reason: WhyStray(plan, [.. name], checkpoints.Count)))
+            .Select(name => (Name: name.Key, Reason: WhyStray(plan, [.. name], checkpoints.Count) ?? WhyChatter(plan, name, hasPlain)))
             .ToList();
         string[] metrics = [.. names.Where(name => name.Reason is null).Select(name => name.Name)];
         return metrics.Length > 0
             ? (metrics, [.. names.Where(name => name.Reason is not null).Select(name => (name.Name, name.Reason!))])
             : ([.. names.Select(name => name.Name)], []);
+    }
+
+    /// <summary>Beside plain lines or a pattern, a label in words that has two readings is taken for chatter.</summary>
+    private static string? WhyChatter(RunPlan plan, IGrouping<string, (int Substream, MetricSummary Metric)> name, bool hasPlain)
+    {
+        var flaw = hasPlain && name.First().Metric.Notes.IsFromReport ? Flaw.Find(plan, name.Key, [.. name.Select(one => one.Metric)]) : null;
+        return flaw is not { Missing: null } ? null
+            : flaw.Code == Flaw.Unreadable ? "unclear in its unit or its commas"
+            : "several times in an execution, which needs --take";
     }
 
     /// <summary>Null for a metric.</summary>
@@ -46,7 +56,7 @@ internal sealed record Roster(IReadOnlyList<string> Names, IReadOnlyList<(string
                 : null;
         }
 
-        bool Echo(Func<int, double> of) => Array.TrueForAll(given, one => one.Metric.Summary.Tail.Mean == of(one.Substream) && one.Metric.Summary.Seen > 0);
+        bool Echo(Func<int, double> of) => Array.TrueForAll(given, one => Math.Abs(one.Metric.Summary.Tail.Mean) == of(one.Substream) && one.Metric.Summary.Seen > 0);
         return Echo(substream => plan.ProgramSeed(substream)) ? "the seed"
             : replications < EnoughExecutions ? null
             : given.Length <= Limits.BannerRepeats ? "came only once or twice"

@@ -23,7 +23,7 @@ internal static class Warnings
             var names = Words.List(metrics.Take(MostNames).Concat(metrics.Length > MostNames ? [$"{metrics.Length - MostNames} more"] : []), "and");
             var message = kind.Select(WithoutName).Distinct().ToList() is [var same]
                 ? $"Each of {names}: {same}"
-                : $"{metrics.Length} metrics have a warning like the following: {names}. {kind.First().Message}";
+                : $"{kind.First().Message} Much the same holds for all {metrics.Length} of {names}.";
             merged.Add(new(kind.Key, message) { Metrics = metrics });
         }
 

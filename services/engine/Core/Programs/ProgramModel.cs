@@ -56,7 +56,7 @@ internal static partial class ProgramModel
             environment["PWD"] = folder.Working;
         }
 
-        var child = ChildProcess.Start(new(command, environment, folder?.Working ?? manifest.Folder));
+        var child = ChildProcess.Start(new(command, environment, folder?.Working ?? manifest.Folder) { Input = folder?.Input });
         var program = new RunningProgram(child, channel, folder, manifest.Options.OkExit) { Transcript = transcript };
         return new(program, ReadingOf(manifest, plan.Request), values["seed"], plan, recorder);
     }

@@ -139,7 +139,8 @@ internal sealed class RunningProgram(ChildProcess child, Channel? channel, Priva
         var errors = child.Errors.ToString();
         var isSignal = code is >= FirstSignalCode and < FirstSignalCode + Signals;
         var signal = isSignal ? $" (signal {code - FirstSignalCode + 1})" : "";
-        var advice = isSignal ? "" : $" If that is how it ends when all is well, add --ok-exit {code}.";
+        var mayBeWell = !isSignal && (errors.Length == 0 || folder is not null || printed.ToString().Length > 0);
+        var advice = !mayBeWell ? "" : $" If that is how it ends when all is well, add --ok-exit {code}.";
         var said = errors.Length > 0 ? $"Its standard error ended:\n{errors}" : $"It wrote nothing to standard error. {Printed}".TrimEnd();
         return $"the program ended with exit code {code}{signal}.{advice} {said}";
     }

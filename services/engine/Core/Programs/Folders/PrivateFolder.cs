@@ -30,6 +30,9 @@ internal sealed class PrivateFolder : IDisposable
     /// <summary>Where the program starts.</summary>
     public string Working => CopyOf(home, root);
 
+    /// <summary>The first template, filled in.</summary>
+    public string? Input { get; private set; }
+
     public ResultFiles Results { get; private set; } = null!;
 
     /// <param name="fill">Fills in the placeholders of a text.</param>
@@ -132,6 +135,7 @@ internal sealed class PrivateFolder : IDisposable
             }
         }
 
+        Input = filledIn is [var first, ..] ? Redirect(first) : null;
         Results = new([.. outputs.Select(output => IsInside(output, top) ? CopyOf(output, root) : output)], Working);
     }
 

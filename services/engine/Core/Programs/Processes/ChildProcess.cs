@@ -8,6 +8,9 @@ internal sealed record ProcessStart(IReadOnlyList<string> Command, IReadOnlyDict
 {
     private static readonly string[] Secrets = ["Halfwidth__", "Halfwidth:", "HALFWIDTH_API_KEY", "ConnectionStrings", "OTEL_EXPORTER"];
 
+    /// <summary>A file to give it on standard input, which is otherwise empty.</summary>
+    public string? Input { get; init; }
+
     public IEnumerable<(string Name, string Value)> Variables()
     {
         foreach (DictionaryEntry inherited in System.Environment.GetEnvironmentVariables())

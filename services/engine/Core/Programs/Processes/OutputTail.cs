@@ -37,7 +37,10 @@ internal sealed class OutputTail
         lock (gate)
         {
             var lines = Encoding.UTF8.GetString(kept.AsSpan(0, filled)).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-            return string.Join('\n', lines.TakeLast(KeptLines).Select(line => "  " + Words.Printable(line)));
+            return string.Join('\n', lines.Where(line => !IsStackFrame(line)).TakeLast(KeptLines).Select(line => "  " + Words.Printable(line)));
         }
     }
+
+    // Fortran's frames, such as "#4 0x7f3a in ???", would push out the line that says what went wrong.
+    private static bool IsStackFrame(string line) => line is ['#', >= '0' and <= '9', ..] && line.Contains(" 0x", StringComparison.Ordinal);
 }

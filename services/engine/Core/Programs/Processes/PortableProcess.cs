@@ -42,7 +42,7 @@ internal sealed class PortableProcess : ChildProcess
             throw new ModelException($"the program could not be started: {error.Message}", error);
         }
 
-        process.StandardInput.Close();
+        _ = Feed(process.StandardInput.BaseStream, start.Input);
         output = process.StandardOutput.BaseStream;
         draining = Task.Run(() => DrainErrors(process.StandardError.BaseStream));
     }
@@ -92,6 +92,21 @@ internal sealed class PortableProcess : ChildProcess
                 process.StandardError.Dispose();
                 process.Dispose();
             }
+        }
+    }
+
+    private static async Task Feed(Stream input, string? file)
+    {
+        try
+        {
+            await using (input)
+            {
+                await input.WriteAsync(file is null ? [] : await File.ReadAllBytesAsync(file));
+            }
+        }
+        catch (Exception error) when (error is IOException or ObjectDisposedException)
+        {
+            // The program does not read its input.
         }
     }
 

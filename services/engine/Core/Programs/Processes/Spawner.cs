@@ -32,7 +32,7 @@ internal static class Spawner
 
         for (var tries = 1; ; tries++)
         {
-            var error = Spawn(command, environment, CanChangeFolder ? start.Folder : null, files, out var id);
+            var error = Spawn(command, environment, start, files, out var id);
             if (error == 0)
             {
                 return id;
@@ -55,7 +55,7 @@ internal static class Spawner
         }
     }
 
-    private static unsafe int Spawn(string?[] command, string?[] environment, string? folder, ReadOnlySpan<int?> files, out int id)
+    private static unsafe int Spawn(string?[] command, string?[] environment, ProcessStart start, ReadOnlySpan<int?> files, out int id)
     {
         var actions = stackalloc long[StructureWords];
         var attributes = stackalloc long[StructureWords];
@@ -75,13 +75,13 @@ internal static class Spawner
             }
             else
             {
-                Libc.AddOpen(actions, number, "/dev/null", Libc.ReadAndWrite, 0);
+                Libc.AddOpen(actions, number, (number == 0 ? start.Input : null) ?? "/dev/null", Libc.ReadAndWrite, 0);
             }
         }
 
-        if (folder is not null)
+        if (start.Folder is not null && CanChangeFolder)
         {
-            Libc.AddChangeFolder(actions, folder);
+            Libc.AddChangeFolder(actions, start.Folder);
         }
 
         var error = Libc.Spawn(out id, command[0]!, actions, attributes, command, environment);
