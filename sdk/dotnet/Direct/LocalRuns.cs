@@ -7,9 +7,8 @@ namespace Halfwidth;
 /// <summary>Runs requests on this machine's cores.</summary>
 internal sealed class LocalRuns(Catalogue catalogue)
 {
-    // Describing a large run gets at most a fiftieth of the time.
-    private const int RestFactor = 50;
-
+    // Describing a run holds up the slots, for a time that grows with its replications.
+    private static readonly TimeSpan RestForEachReplication = TimeSpan.FromMicroseconds(100);
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(100);
 
     public int Slots { get; init; } = Environment.ProcessorCount;
@@ -84,9 +83,9 @@ internal sealed class LocalRuns(Catalogue catalogue)
                 slots.Use(_ => (stop.IsCancellationRequested ? (Action)wiring.StopAll : wiring.Tick)());
                 if (OnProgress is not null && clock.Elapsed >= nextProgress)
                 {
-                    var began = clock.Elapsed;
-                    Array.ForEach(slots.Use(_ => wiring.Progress()), OnProgress);
-                    nextProgress = began + RestFactor * (clock.Elapsed - began);
+                    var progress = slots.Use(_ => wiring.Progress());
+                    Array.ForEach(progress, OnProgress);
+                    nextProgress = clock.Elapsed + RestForEachReplication * progress.Sum(run => run.Replications.Count);
                 }
             }
         }

@@ -105,7 +105,13 @@ internal sealed partial record TableHeader(Separator Separator, string[] Names)
             return new(Separator.Space, [.. label, .. groups]);
         }
 
-        if (ends.TrueForAll(wordEnds.Contains) && ends[^1] == line.Length && (cells.Count > 1 || words.Count == 1))
+        // Names are cut where their numbers end, but a first column may be set to the left.
+        if (label is [] && groups.Length > 1 && cells[0].Start.Value == words[0].Index)
+        {
+            ends[0] = words[0].Index + groups[0].Length;
+        }
+
+        if (ends.Order().Distinct().SequenceEqual(ends) && ends.TrueForAll(wordEnds.Contains) && ends[^1] == line.Length && (cells.Count > 1 || words.Count == 1))
         {
             return new(Separator.Space, [.. label, .. ends.Select((end, i) => line[(i == 0 ? 0 : ends[i - 1])..end].Trim())]);
         }
