@@ -19,6 +19,9 @@ internal static class Limits
     /// <summary>In a file of recorded output.</summary>
     public const int Columns = 10_000;
 
+    /// <summary>Into which the rows of recorded output may be split.</summary>
+    public const int Groups = 1000;
+
     /// <summary>A name that a replication gives no more often than this belongs to a banner.</summary>
     public const int BannerRepeats = 2;
 

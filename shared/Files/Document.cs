@@ -111,10 +111,12 @@ internal static class Document
     {
         var fields = new JsonObject();
         var isInline = false;
+        Scalar? blank = null;
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var key = parser.Consume<Scalar>();
             isInline = parser.Current is Scalar { Value: "" } value && value.Start.Index <= key.End.Index + 1;
+            blank ??= parser.Current is Scalar { Style: ScalarStyle.Plain, Value: "" } ? key : null;
             if (!fields.TryAdd(key.Value, ReadNode(parser, depth + 1)))
             {
                 throw new RequestException($"{Words.Quote(key.Value)} is given twice, the second time at line {key.Start.Line}.");
@@ -122,6 +124,13 @@ internal static class Document
         }
 
         // To YAML an unquoted {seed} is a mapping, but its writer meant the placeholder.
-        return depth > 1 && isInline && fields.Count == 1 && fields.First() is { Value: null } only ? $"{{{only.Key}}}" : fields;
+        if (depth > 1 && isInline && fields.Count == 1 && fields.First() is { Value: null } only)
+        {
+            return $"{{{only.Key}}}";
+        }
+
+        return blank is null
+            ? fields
+            : throw new RequestException($"{Words.Quote(blank.Value)} at line {blank.Start.Line} is blank. Give it a value, or take it out.", blank.Value);
     }
 }

@@ -10,6 +10,16 @@ internal sealed record DataOptions
     /// <summary>Each value is held from its row's time to the next row's.</summary>
     public string? TimeColumn { get; init; }
 
+    public string? WeightColumn { get; init; }
+
+    /// <summary>Columns whose values put the rows in groups, each of which is analysed by itself.</summary>
+    public IReadOnlyList<string> By { get; init; } = [];
+
+    /// <summary>The user has said that the rows belong together, whatever groups they fall in.</summary>
+    public bool PoolsGroups => By is ["none"];
+
+    public DateOrder? DateOrder { get; init; }
+
     public double? StartTime { get; init; }
 
     public double? EndTime { get; init; }
@@ -32,6 +42,28 @@ internal sealed record DataOptions
             "Each column is a replication of one metric",
             (o, v) => o with { ColumnsAreReplications = v.Flag() },
             o => o.ColumnsAreReplications ? true : null),
+        new(
+            "by",
+            "COLUMN",
+            "Give a result for each value of this column, or pool every group with none; repeatable",
+            (o, v) => o with { By = v.List(item => item.Word(), '\n') },
+            o => Setting.Listed(o.By))
+        {
+            IsList = true,
+            Separator = '\n',
+        },
+        new(
+            "weightColumn",
+            "COLUMN",
+            "Weight each row by its value in this column",
+            (o, v) => o with { WeightColumn = v.Word() },
+            o => o.WeightColumn),
+        new(
+            "dateOrder",
+            "day-first|month-first",
+            "How to read a time such as 01/02/2026 [default: found from the file]",
+            (o, v) => o with { DateOrder = v.OneOf(["day-first", "month-first"]) == "day-first" ? Reading.DateOrder.DayFirst : Reading.DateOrder.MonthFirst },
+            o => o.DateOrder switch { null => null, Reading.DateOrder.DayFirst => "day-first", _ => "month-first" }),
         new(
             "timeColumn",
             "COLUMN",
@@ -64,11 +96,18 @@ internal sealed record DataOptions
             o => o.Sheet),
     ];
 
-    public DataOptions Checked() =>
-        ColumnsAreReplications && ReplicationColumn is not null
-            ? throw new RequestException("Give --replication-column or --columns-are-replications, not both.")
-        : EndTime <= StartTime ? throw new RequestException("--end-time must be after --start-time.")
-        : this;
+    /// <summary>Whether an option names this column.</summary>
+    public bool Names(string column) =>
+        By.Append(ReplicationColumn).Append(TimeColumn).Append(WeightColumn).Contains(column, StringComparer.OrdinalIgnoreCase);
+
+    public DataOptions Checked() => this switch
+    {
+        { ColumnsAreReplications: true, ReplicationColumn: not null } =>
+            throw new RequestException("Give --replication-column or --columns-are-replications, not both."),
+        { TimeColumn: not null, WeightColumn: not null } => throw new RequestException("Give --time-column or --weight-column, not both."),
+        _ when EndTime <= StartTime => throw new RequestException("--end-time must be after --start-time."),
+        _ => this,
+    };
 }
 
 /// <summary>Each is the character that it stands for.</summary>

@@ -23,6 +23,9 @@ internal sealed record ReadingOptions(Origin Origin, RunRequest Request)
 
     public Remarks Remarks { get; init; } = new();
 
+    /// <summary>The quotes round each row have been taken off, which is done only once.</summary>
+    public bool IsUnquoted { get; init; }
+
     public DecimalMark? Mark => Request.DecimalMark;
 
     public bool IsLive => Origin is Origin.Stream or Origin.Execution;

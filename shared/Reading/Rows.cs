@@ -13,35 +13,13 @@ internal enum CellKind : byte
 }
 
 /// <param name="Start">Where its text lies in the line.</param>
-internal readonly record struct Cell(int Column, CellKind Kind, double Value, int Start, int Length);
-
-internal sealed record Heading(string Name)
+internal readonly record struct Cell(int Column, CellKind Kind, double Value, int Start, int Length)
 {
-    public const string NeverANumber = "no number";
-
-    /// <summary>Why it is no metric unless it is asked for, as in "text".</summary>
-    public string? LeftOutAs { get; init; }
-
-    public string? Unit { get; init; }
-
-    /// <summary>Why its values could not be read for certain, and which option would settle that.</summary>
-    public string? Doubt { get; init; }
-
-    /// <summary>Its values come on lines such as <c>wait 3.2</c>, or from a pattern, so they are surely meant to be read.</summary>
-    public bool IsPlain { get; init; }
-
-    /// <summary>The file says that each value is held until the next.</summary>
-    public bool IsHeld { get; init; }
-
-    /// <summary>It is text that takes only a few values.</summary>
-    public bool IsGrouping { get; init; }
-
-    /// <summary>Shorter names that it answers to.</summary>
-    public IReadOnlyList<string> Aliases { get; init; } = [];
+    public static Cell Absent => new(-1, CellKind.Empty, 0, 0, 0);
 }
 
 /// <summary>The rows of a file, one at a time. A row need not have a cell for each column.</summary>
-internal abstract class Rows(LineReader lines) : IDisposable
+internal abstract class Rows : IDisposable
 {
     private Cell[] cells = new Cell[16];
     private int count;
@@ -52,7 +30,7 @@ internal abstract class Rows(LineReader lines) : IDisposable
     public ReadOnlySpan<Cell> Cells => cells.AsSpan(0, count);
 
     /// <summary>The line that this row came from.</summary>
-    public virtual long LineNumber => lines.Number;
+    public abstract long LineNumber { get; }
 
     /// <summary>The values that have been met but not yet given as rows, or were passed over.</summary>
     public virtual long Withheld => 0;
@@ -69,21 +47,10 @@ internal abstract class Rows(LineReader lines) : IDisposable
     /// <summary>Lines that are not blank, comments or data.</summary>
     public Sightings Skipped { get; } = new();
 
-    protected LineReader Lines => lines;
+    /// <summary>Lines that gave no row although they have a digit in them, comments included.</summary>
+    public Sightings NotUnderstood { get; } = new();
 
-    public virtual bool Next()
-    {
-        while (lines.Next())
-        {
-            count = 0;
-            if (Read(lines.Line))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    public abstract bool Next();
 
     /// <summary>An empty cell if the row has none in this column.</summary>
     public Cell CellOf(int column)
@@ -96,15 +63,14 @@ internal abstract class Rows(LineReader lines) : IDisposable
             }
         }
 
-        return new(column, CellKind.Empty, 0, 0, 0);
+        return Cell.Absent;
     }
 
-    public virtual ReadOnlySpan<byte> TextOf(in Cell cell) => lines.Line.Slice(cell.Start, cell.Length);
+    public bool Has(int column) => CellOf(column).Column == column;
 
-    public void Dispose() => lines.Dispose();
+    public abstract ReadOnlySpan<byte> TextOf(in Cell cell);
 
-    /// <summary>Adds the cells of a line, or returns false if it is not a row.</summary>
-    protected abstract bool Read(ReadOnlySpan<byte> line);
+    public abstract void Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void Add(in Cell cell)
@@ -126,16 +92,5 @@ internal abstract class Rows(LineReader lines) : IDisposable
             ? Headings.Count - 1
             : throw new RequestException(
                 $"It has more columns than the limit of {Words.Count(Limits.Columns)}. Put each observation on a line of its own.");
-    }
-
-    /// <summary>Counts the line as skipped, unless it says nothing.</summary>
-    protected bool Skip()
-    {
-        if (!LineReader.IsComment(lines.Line) && !Fields.IsRule(lines.Line))
-        {
-            Skipped.Add(lines.Number, lines.Line);
-        }
-
-        return false;
     }
 }

@@ -19,7 +19,7 @@ internal sealed class RunReport(RunResult result) : Report(result)
         ("replications", (_, metric) => metric.Replications),
         ("seed", (run, _) => run.Request.Seed),
         ("level", (_, metric) => metric.Quantile ?? metric.Exceeds),
-        ("scenario", (_, metric) => metric.Comparison?.Scenario),
+        ("scenario", (_, metric) => metric.Group is { } group ? RecordedGroup.Label(group) : metric.Comparison?.Scenario),
         ("verdict", (_, metric) => metric.Comparison is { } comparison ? Figures.Word(comparison.Verdict) : metric.Threshold?.IsMet),
         ("warnings", (run, metric) =>
             string.Join(' ', run.Warnings.Where(w => w.Concerns(metric.Name)).Select(w => w.Code))),
@@ -32,10 +32,11 @@ internal sealed class RunReport(RunResult result) : Report(result)
         + $"in {Words.Count(Replications, "replication")}, {Words.Duration(result.ElapsedSeconds)}";
 
     public override Table Table => new(
-        ["Metric", "Estimate", "Interval", "Confidence", "Precision", "Observations", "Warm-up", "Status"],
+        [.. GroupColumns.Select(Words.Printable), "Metric", "Estimate", "Interval", "Confidence", "Precision", "Observations", "Warm-up", "Status"],
         [
             .. result.Metrics.Select(metric => (string[])
             [
+                .. GroupColumns.Select(column => Words.Printable(metric.Group!.GetValueOrDefault(column, ""))),
                 Figures.Label(metric),
                 Figures.Estimate(metric),
                 Figures.Interval(metric),
@@ -67,6 +68,8 @@ internal sealed class RunReport(RunResult result) : Report(result)
         result
             .Metrics.Select(metric => Columns.Select(column => column.Get(result, metric)))
             .Prepend(Columns.Select(column => column.Name));
+
+    private IEnumerable<string> GroupColumns => result.Metrics is [{ Group: { } group }, ..] ? group.Keys : [];
 
     // A server leaves a long list of replications out of its progress.
     private int Replications => result.Metrics.Select(metric => metric.Replications).Append(result.Replications.Count).Max();

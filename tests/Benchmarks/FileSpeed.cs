@@ -32,6 +32,30 @@ internal static class FileSpeed
         yield return new("Their peak memory", longer.PeakMegabytes, ours.PeakMegabytes, "MB", "≈ 1");
     }
 
+    /// <summary>Each layout of text at ten times the size.</summary>
+    public static IEnumerable<Comparison> Formats(Bench bench)
+    {
+        foreach (var sample in SampleFile.All)
+        {
+            var (small, large) = (Time(bench, sample, Million / 2), Time(bench, sample, 5 * Million));
+            yield return new($"{sample.Name}: time", large.Wall, small.Wall, "s", "≤ 10");
+            yield return new($"{sample.Name}: memory", large.PeakMegabytes, small.PeakMegabytes, "MB", "≈ 1");
+        }
+    }
+
+    private static Timing Time(Bench bench, SampleFile sample, int rows)
+    {
+        using (var file = new StreamWriter(bench.Scratch["sample"]))
+        {
+            foreach (var piece in sample.Pieces(rows))
+            {
+                file.Write(piece);
+            }
+        }
+
+        return bench.Time([bench.Tool, "analyse", bench.Scratch["sample"]], runs: 1);
+    }
+
     private static string Write(Bench bench, int columns, int millions)
     {
         var random = new Random(1);

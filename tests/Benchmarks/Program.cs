@@ -9,6 +9,7 @@ using Halfwidth.Reporting;
     ("quantiles", ModelSpeed.Quantiles),
     ("programs", ProgramSpeed.Measure),
     ("files", FileSpeed.Measure),
+    ("formats", FileSpeed.Formats),
     ("startup", StartUp.Measure),
     ("growth", Growth.Measure),
     ("cluster", ClusterSpeed.Measure),

@@ -31,6 +31,11 @@ internal sealed record Setting<T>(string Name, string Placeholder, string Help, 
 
     public T Apply(T target, JsonElement value)
     {
+        if (JsonFields.Items(value).Any(item => item.ValueKind == JsonValueKind.String && string.IsNullOrWhiteSpace(item.GetString())))
+        {
+            throw new RequestException($"{Name} is blank. Give it a value, or take it out.", Name);
+        }
+
         if (!IsList)
         {
             return Apply(target, JsonFields.Text(Name, value));

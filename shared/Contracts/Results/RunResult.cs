@@ -72,6 +72,10 @@ public sealed record MetricResult
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Exceeds { get; init; }
 
+    /// <summary>Where recorded rows were split into groups, this one's value in each column that split them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, string>? Group { get; init; }
+
     /// <summary>As the model or the file gave it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Unit { get; init; }

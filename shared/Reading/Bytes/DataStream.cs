@@ -6,15 +6,18 @@ namespace Halfwidth.Reading;
 /// <summary>Turns a file into text with one byte for each digit, going by its first bytes and never by its name.</summary>
 internal static class DataStream
 {
-    private const int PeekedBytes = 512;
+    public const int PeekedBytes = 512;
+
     private const int StrayZeros = 1;
 
     // Without it, a gzip file that is cut short would end without a word.
     static DataStream() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
-    public static Stream Of(Stream file, string? sheet, Remarks remarks)
+    public static Stream Of(Stream file, string? sheet, Remarks remarks) => Of(file, Peek(file, PeekedBytes), sheet, remarks);
+
+    /// <param name="start">The bytes that have been taken from it.</param>
+    public static Stream Of(Stream file, byte[] start, string? sheet, Remarks remarks)
     {
-        var start = Peek(file);
         if (start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..])
         {
             return WithLibrary(() => Workbook.AsText(file, sheet, remarks));
@@ -23,24 +26,25 @@ internal static class DataStream
         if (start is [0x1f, 0x8b, ..])
         {
             file = new GZipStream(new ChunkStream([start], file), CompressionMode.Decompress);
-            start = Peek(file);
+            start = Peek(file, PeekedBytes);
         }
 
-        return TextFile.WideEncoding(start) is { } wide
-                ? Encoding.CreateTranscodingStream(new ChunkStream([start], file), wide, Encoding.UTF8)
-            : start.AsSpan().TrimEnd((byte)0).Count((byte)0) <= StrayZeros ? new ChunkStream([start], file)
-            : throw new RequestException("It is not text, gzipped text or an Excel workbook. Save it as CSV.");
+        return TextFile.WideEncoding(start) is not null || start.AsSpan().TrimEnd((byte)0).Count((byte)0) <= StrayZeros
+            ? InUtf8(start, file)
+            : throw new RequestException("It is not text, gzipped text, Parquet or an Excel workbook. Save it as CSV.");
     }
 
     /// <summary>For the output of a running program, of which no more is awaited than shows its encoding.</summary>
-    public static Stream OfLive(Stream output)
+    public static Stream OfLive(Stream output) => InUtf8(Peek(output, sizeof(int)), output);
+
+    public static byte[] Peek(Stream stream, int bytes)
     {
-        var start = Peek(output, sizeof(int));
-        var whole = new ChunkStream([start], output);
-        return TextFile.WideEncoding(start) is { } wide ? Encoding.CreateTranscodingStream(whole, wide, Encoding.UTF8) : whole;
+        var start = new byte[bytes];
+        return start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
     }
 
-    private static Stream WithLibrary(Func<Stream> open)
+    /// <summary>Calls code that needs a package which the .NET library does not bring.</summary>
+    public static T WithLibrary<T>(Func<T> open)
     {
         try
         {
@@ -52,9 +56,9 @@ internal static class DataStream
         }
     }
 
-    private static byte[] Peek(Stream stream, int bytes = PeekedBytes)
+    private static Stream InUtf8(byte[] start, Stream rest)
     {
-        var start = new byte[bytes];
-        return start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        var whole = new ChunkStream([start], rest);
+        return TextFile.WideEncoding(start) is { } wide ? Encoding.CreateTranscodingStream(whole, wide, Encoding.UTF8) : whole;
     }
 }

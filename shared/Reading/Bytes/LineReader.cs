@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Halfwidth.Reading;
 
@@ -34,6 +35,10 @@ internal sealed class LineReader(Stream stream, bool isLive = false) : IDisposab
 
     /// <summary>What has arrived after <see cref="Line"/>, for a caller that finds the line ends itself.</summary>
     public ReadOnlySpan<byte> Unread => buffer.AsSpan(next, filled - next);
+
+    /// <summary>A line that starts as a number does is still to come, or too much is to tell.</summary>
+    public bool HasLaterLineOfDigits => Unread.Length >= lookAhead || Encoding.Latin1.GetString(Unread).Split('\n', '\r')
+        .Any(line => line.TrimStart(' ', '\t', '"', '|', '-', '+', '$', '.') is [>= '0' and <= '9', ..]);
 
     public static bool IsComment(ReadOnlySpan<byte> line) =>
         line.TrimStart(" \t"u8) is ([(byte)'#' or (byte)'%' or (byte)'@' or (byte)'!', ..] or [(byte)'/', (byte)'/', ..]) and var text

@@ -11,7 +11,7 @@ internal interface ISeriesSink
 }
 
 /// <summary>What programs print: lines such as <c>wait 3.2</c>, labels in words, pairs, structures and tables, in any mixture.</summary>
-internal sealed class ReportRows : Rows
+internal sealed class ReportRows : LineRows
 {
     private const int EnoughToTellABanner = 100;
 
@@ -45,8 +45,7 @@ internal sealed class ReportRows : Rows
     public static Rows? Open(TextSample sample)
     {
         var options = sample.Options;
-        var isReport = options.Origin != Origin.Recording || options.Request.Patterns.Count > 0
-            || (options.Layout.Separator is null && ReportSample.IsReport(sample.Content));
+        var isReport = options.Origin != Origin.Recording || (options.Layout.Separator is null && ReportSample.IsReport(sample.Content));
         return isReport ? new ReportRows(sample.Lines, options) : null;
     }
 
@@ -171,10 +170,20 @@ internal sealed class ReportRows : Rows
 
     private void Skip(ReportLine line)
     {
-        var isSilent = options.Origin == Origin.Recording && LineReader.IsComment(Encoding.UTF8.GetBytes(line.Text));
-        if (line.Number != lastSkippedLine && !isSilent)
+        if (line.Number == lastSkippedLine)
         {
-            Skipped.Add(lastSkippedLine = line.Number, line.Text);
+            return;
+        }
+
+        // In a file, comments are expected.
+        lastSkippedLine = line.Number;
+        if (options.Origin == Origin.Recording)
+        {
+            Skip(line.Number, Encoding.UTF8.GetBytes(line.Text));
+        }
+        else
+        {
+            Skipped.Add(line.Number, line.Text);
         }
     }
 

@@ -106,7 +106,7 @@ internal sealed partial record TableHeader(Separator Separator, string[] Names)
         }
 
         // Names are cut where their numbers end, but a first column may be set to the left.
-        if (label is [] && groups.Length > 1 && cells[0].Start.Value == words[0].Index)
+        if (label is [] && groups.Length > 1 && cells[0].Start.Value == words[0].Index && !wordEnds.Contains(ends[0]))
         {
             ends[0] = words[0].Index + groups[0].Length;
         }

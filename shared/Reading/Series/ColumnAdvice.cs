@@ -3,35 +3,29 @@ namespace Halfwidth.Reading;
 /// <summary>Decides which columns are metrics, and says where the naive reading of one would be wrong.</summary>
 internal static class ColumnAdvice
 {
+    public const string OptionsThatMayHelp = "--separator, --decimal-mark or --pattern may help.";
+
     private const int MostListed = 12;
 
     /// <summary>Null for a metric.</summary>
     public static string? WhyLeftOut(Column column, bool isAnyAsked, bool isAlone) =>
         column.Asked is not null ? null
         : isAnyAsked ? "not asked for"
-        : column.Heading.LeftOutAs ?? (!column.HasNumbers ? "no numbers" : isAlone ? null : column.Shape.Flaw);
+        : column.Heading.LeftOutAs ?? (column.Count == 0 ? "no numbers" : isAlone ? null : column.Shape.Flaw ?? column.LeftOutAs);
 
-    public static string Stacked(string column, bool isOneRowEach) => isOneRowEach
-        ? $"the column {Words.Quote(column)} suggests that each row is a whole replication. If so, use --method independent."
-        : $"the column {Words.Quote(column)} suggests that replications follow one another. Read as one series, all but the first keep "
-            + "their warm-up. Name the column with --replication-column.";
-
-    /// <summary>True if it finds that replications are stacked.</summary>
-    public static bool Give(
-        IEnumerable<Column> all,
-        List<Column> metrics,
-        DataOptions options,
-        RunRequest request,
-        bool isKnownStacked,
-        Remarks remarks)
+    /// <summary>True if it finds that replications are stacked with nothing to tell them apart.</summary>
+    public static bool Give(Recording recording, List<Column> metrics)
     {
-        var others = all.Except(metrics).ToList();
+        var (options, request, remarks) = (recording.Options, recording.Request, recording.Remarks);
+        var others = recording.Columns.Except(metrics).Where(column => !column.Heading.IsAdded).ToList();
         var reasons = others
             .GroupBy(column => WhyLeftOut(column, isAnyAsked: false, isAlone: false))
             .Select(alike => $"{Names(alike)} ({alike.Key})");
         if (metrics.Count == 0)
         {
-            throw new RequestException($"No column looks like observations: {string.Join("; ", reasons)}. Choose one with --metric.");
+            throw new RequestException(
+                $"No column looks like observations: {string.Join("; ", reasons)}. The first row is {Words.Quote(recording.FirstRow)}. "
+                    + $"Choose a column with --metric. If the row is split wrongly, {OptionsThatMayHelp}");
         }
 
         if (others.Count > 0 && request.Metrics.Count == 0)
@@ -67,13 +61,7 @@ internal static class ColumnAdvice
                 "The columns seem to be replications of one metric. To pool them, add --columns-are-replications.");
         }
 
-        if (others.Find(column => column.Heading.IsGrouping && !column.Shape.IsNamedForReplications) is { } group)
-        {
-            remarks.Add("mixed-groups", $"The column {Words.Quote(group.Heading.Name)} puts the rows in groups, and they are pooled here. "
-                + "If the groups are different things, analyse each by itself.");
-        }
-
-        var restarting = isKnownStacked ? null : others.Find(column => column.Shape.Restarts);
+        var restarting = others.Find(column => column.Shape.Restarts);
         if (restarting is not null)
         {
             remarks.Add(

@@ -37,7 +37,7 @@ internal sealed class Remarks
     public string File { get; set; } = "";
 
     public IEnumerable<Warning> Warnings =>
-        all.GroupBy(warning => (warning.Code, warning.Metric))
+        all.Distinct().GroupBy(warning => (warning.Code, warning.Metric))
             .SelectMany(kind =>
                 kind.Take(MostOfAKind)
                     .Concat(

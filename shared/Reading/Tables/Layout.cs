@@ -4,6 +4,7 @@ namespace Halfwidth.Reading;
 internal sealed class Layout
 {
     private const double HeaderBonus = 1.5;
+    private const int RowsOfPreamble = 20;
 
     private static readonly Separator[] Preferred =
         [Separator.Tab, Separator.Semicolon, Separator.Bar, Separator.Comma, Separator.Space, Separator.None];
@@ -26,17 +27,22 @@ internal sealed class Layout
         Kinds = [.. Enumerable.Range(0, alike.Select(line => line.Width).DefaultIfEmpty().Max()).Select(column => KindOf(alike, column))];
         rows = alike.FindAll(line => !line.Kinds.Zip(Kinds).Contains((CellKind.Text, CellKind.Number)));
 
-        var first = rows.FirstOrDefault()?.Index ?? head.Count;
+        DropPreambleTables(lines);
+        var first = FirstRowIndex = rows.FirstOrDefault()?.Index ?? head.Count;
         var above = lines.TakeWhile(line => line.Index < first).ToList();
         var header = above.Where(FitsAsHeader).Reverse().MinBy(line => line.Kinds.Count(kind => kind == CellKind.Number))
             ?? NumberedHeader()
             ?? CommentedHeader(head, first);
         if (header is not null)
         {
+            var units = FindUnits(above, ref header);
+            Units = [.. (units?.Fields ?? []).Select(field => Fields.Name(field).Trim('(', ')', '[', ']', '-')).Select(unit => unit.Length > 0 ? unit : null)];
+
             // R leaves out the heading over the names of the rows.
             var unnamed = header.Fields.Count < Kinds.Length ? 1 : 0;
             Names = [.. Enumerable.Repeat("", unnamed), .. header.Fields.Take(header.Width).Select(field => Fields.Name(field))];
-            HeaderIndex = header.Index;
+            (HeaderIndex, LastHeaderIndex) = (header.Index, (units ?? header).Index);
+            HasEarlierTables = above.Count(line => line.Index < header.Index && line.Kinds.Count(kind => kind == CellKind.Number) > 1) >= RowsOfPreamble;
         }
 
         score = rows.Sum(line => line.Explained) * (header is null ? 1 : HeaderBonus);
@@ -45,9 +51,6 @@ internal sealed class Layout
     public Separator Separator { get; }
 
     public DecimalMark? Mark { get; private set; }
-
-    /// <summary>Of the lines that it was found from.</summary>
-    public int RowCount => rows.Count;
 
     /// <summary>What most of each column is: numbers, text or nothing so far.</summary>
     public CellKind[] Kinds { get; }
@@ -58,7 +61,18 @@ internal sealed class Layout
     /// <summary>Among the lines, from 0; −1 if there is no header.</summary>
     public int HeaderIndex { get; } = -1;
 
-    public static Layout Find(List<byte[]> head, Separator? separator, DecimalMark? mark)
+    /// <summary>That of the row of units, if there is one under the header.</summary>
+    public int LastHeaderIndex { get; } = -1;
+
+    public int FirstRowIndex { get; }
+
+    public string?[] Units { get; } = [];
+
+    /// <summary>Too many rows of another shape come before it to be a preamble.</summary>
+    public bool HasEarlierTables { get; }
+
+    /// <summary>Null if no line is a row.</summary>
+    public static Layout? Find(List<byte[]> head, Separator? separator, DecimalMark? mark)
     {
         var layouts = (separator is { } given ? [given] : Preferred)
             .Where(one =>
@@ -76,11 +90,11 @@ internal sealed class Layout
         }
 
         best.Mark = mark ?? best.EvidentMark();
-        return best.rows.Count > 0 ? best : throw new RequestException("It holds no numbers.");
+        return best.rows.Count > 0 ? best : null;
     }
 
-    public int DistinctValues(int column) =>
-        rows.Select(row => Convert.ToHexString(row.Fields.ElementAtOrDefault(column) ?? [])).Distinct().Count();
+    /// <summary>Whether a column's numbers have more than digits, such as a currency.</summary>
+    public bool IsDressed(int column) => rows.Exists(row => row.Dressed.ElementAtOrDefault(column) is not null);
 
     /// <summary>Whether a last field of this length is shorter than the file's own practice allows.</summary>
     public bool IsTooShort(int length)
@@ -102,6 +116,36 @@ internal sealed class Layout
             (0, 0) => CellKind.Empty,
             var (numbers, texts) => numbers >= texts ? CellKind.Number : CellKind.Text,
         };
+
+    /// <summary>Drops a few rows under a header of their own, such as a model's settings, where far more follow under another.</summary>
+    private void DropPreambleTables(List<Line> lines)
+    {
+        var headers = Kinds.Length < 2 ? [] : lines.FindAll(line => !line.HasNumber && FitsAsHeader(line) && !TableStart.IsProse(TextFile.Decode(line.Text)));
+        while (rows is [var first, ..] && headers.Find(line => line.Index > first.Index) is { } next)
+        {
+            var count = rows.FindIndex(row => row.Index > next.Index);
+            var names = headers.FindLast(line => line.Index < first.Index)?.Fields ?? [];
+            var isSameTable = names.Exists(name => name.Length > 0 && next.Fields.Exists(other => other.AsSpan().SequenceEqual(name)));
+            if (count is < 0 or >= RowsOfPreamble || isSameTable || 2 * count * count > rows.Count - count)
+            {
+                return;
+            }
+
+            rows.RemoveRange(0, count);
+        }
+    }
+
+    /// <summary>The row of units, if there is one. It may be what was taken for the header, whose names are then in the line above.</summary>
+    private Line? FindUnits(List<Line> above, ref Line header)
+    {
+        var at = above.IndexOf(header);
+        if (at > 0 && header.IsOfUnits && FitsAsHeader(above[at - 1]) && !above[at - 1].HasNumber)
+        {
+            header = above[--at];
+        }
+
+        return at >= 0 && above.ElementAtOrDefault(at + 1) is { IsOfUnits: true } units && units.Fields.Count == header.Fields.Count ? units : null;
+    }
 
     private bool FitsAsHeader(Line line) =>
         (
@@ -131,7 +175,8 @@ internal sealed class Layout
     private DecimalMark? EvidentMark()
     {
         var readings = rows.SelectMany(row => row.Fields).Where(field => field.AsSpan().ContainsAny(".,"u8)).Take(10_000)
-            .Select(field => NumberReader.Readings(field)).ToList();
+            .Select(field => NumberReader.Readings(field) is not (null, null) and var plain ? plain : (Dress.Read(field)?.Point, Dress.Read(field)?.Comma))
+            .ToList();
         var lead = readings.Count(one => one is (not null, null)) - readings.Count(one => one is (null, not null));
         return lead > 0 ? DecimalMark.Point : lead < 0 ? DecimalMark.Comma : null;
     }
@@ -142,9 +187,11 @@ internal sealed class Layout
         {
             (Index, Text, IsComment) = (index, text, LineReader.IsComment(text));
             Fields = IsComment ? [] : Reading.Fields.Of(TextRows.WithoutComment(text), separator);
-            Kinds = [.. Fields.Select(field => NumberReader.KindOf(field))];
+            Dressed = [.. Fields.Select(field => NumberReader.KindOf(field) == CellKind.Text ? Dress.Read(field) : null)];
+            Kinds = [.. Fields.Select((field, i) => Dressed[i] is null ? NumberReader.KindOf(field) : CellKind.Number)];
             Width = Array.FindLastIndex(Kinds, kind => kind != CellKind.Empty) + 1;
-            Explained = 1 - Fields.Where((_, i) => Kinds[i] == CellKind.Text).Sum(field => field.Length) / (text.Length + 1.0);
+            var words = Fields.Where((field, i) => Kinds[i] == CellKind.Text && !Dates.IsDate(field));
+            Explained = 1 - words.Sum(field => field.Length) / (text.Length + 1.0);
         }
 
         public int Index { get; }
@@ -156,6 +203,12 @@ internal sealed class Layout
         public List<byte[]> Fields { get; }
 
         public CellKind[] Kinds { get; }
+
+        public Quantity?[] Dressed { get; }
+
+        /// <summary>Most of what it says are units.</summary>
+        public bool IsOfUnits => Fields.Select(cell => Reading.Fields.Name(cell)).Where(name => name is not ("" or "-"))
+            .Sum(name => Vocabulary.Unit.IsMatch(name) || name is ['(' or '[', .., ')' or ']'] ? 1 : -1) > 0;
 
         /// <summary>Without the empty fields at the end.</summary>
         public int Width { get; }

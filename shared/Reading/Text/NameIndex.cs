@@ -4,7 +4,7 @@ namespace Halfwidth.Reading;
 
 /// <summary>Finds the number that goes with a name in a line, without making a string of it each time.</summary>
 /// <param name="add">Gives the number of a name that is new.</param>
-internal sealed class NameIndex(Func<string, int> add)
+internal sealed class NameIndex(Func<string, int> add, int mostBytes = 4 * Limits.NameLength)
 {
     private readonly Dictionary<string, int> numbers = [];
 
@@ -12,8 +12,8 @@ internal sealed class NameIndex(Func<string, int> add)
     {
         get
         {
-            name = name[..Math.Min(name.Length, 4 * Limits.NameLength)];
-            Span<char> key = stackalloc char[name.Length];
+            name = name[..Math.Min(name.Length, mostBytes)];
+            Span<char> key = name.Length <= 4 * Limits.NameLength ? stackalloc char[name.Length] : new char[name.Length];
             Encoding.Latin1.GetChars(name, key);
             var known = numbers.GetAlternateLookup<ReadOnlySpan<char>>();
             return known.TryGetValue(key, out var number) ? number : known[key] = add(Fields.Name(name));

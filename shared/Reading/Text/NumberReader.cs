@@ -41,6 +41,12 @@ internal sealed partial record NumberReader(DecimalMark? Mark)
             ? CellKind.Missing
         : CellKind.Text;
 
+    /// <summary>The reading that the decimal mark picks, or the only one.</summary>
+    public double? Choose(double? point, double? comma, ReadOnlySpan<byte> text) =>
+        Mark is null && point != comma && point is not null && comma is not null ? throw Ambiguity(text, "in it")
+        : Mark == DecimalMark.Comma ? comma ?? point
+        : point ?? comma;
+
     public static RequestException Ambiguity(ReadOnlySpan<byte> text, string where) => new(
         $"{Words.Quote(TextFile.Decode(text))} {where} may have a decimal comma, or a comma between thousands or columns. "
         + "Say which with --decimal-mark comma or --decimal-mark point.",
@@ -89,12 +95,7 @@ internal sealed partial record NumberReader(DecimalMark? Mark)
         }
 
         var (point, comma) = Readings(text);
-        if (Mark is null && point != comma && point is not null && comma is not null)
-        {
-            throw Ambiguity(text, "in it");
-        }
-
-        var reading = Mark == DecimalMark.Comma ? comma ?? point : point ?? comma;
+        var reading = Choose(point, comma, text);
         value = reading ?? 0;
         return reading is null ? KindOf(text) : CellKind.Number;
     }

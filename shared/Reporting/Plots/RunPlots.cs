@@ -6,12 +6,30 @@ namespace Halfwidth.Reporting;
 /// <summary>The plots of a run, under the name of the statistic that they show.</summary>
 internal static class RunPlots
 {
+    private const int MostPlotsOfGroups = 16;
+
     public static IEnumerable<(string Heading, Plot Plot)> Of(RunResult run) =>
         Differences(run)
+            .Concat(Groups(run))
             .Concat(run.Metrics.Join(run.Traces, metric => Statistic.Of(metric).Key, trace => trace.Key, Of).SelectMany(plots => plots));
 
     public static Point[] Points(IEnumerable<Progress> points) =>
         [.. points.Select(point => new Point(point.Count, point.Estimate, point.HalfWidth))];
+
+    private static IEnumerable<(string, Plot)> Groups(RunResult run) => run.Metrics
+        .Where(metric => metric is { Group: not null, Estimate: not null })
+        .GroupBy(Figures.Label)
+        .Take(MostPlotsOfGroups)
+        .Select(groups =>
+        {
+            var columns = Words.List(groups.First().Group!.Keys, "and");
+            var marks = new Series(null, [.. groups.Select((one, i) => new Point(i, one.Estimate!.Value, one.HalfWidth))], IsJoined: false);
+            var plot = new Plot($"{groups.Key} by {columns}", columns, groups.Key, [marks])
+            {
+                Categories = [.. groups.Select(one => Words.Printable(string.Join(", ", one.Group!.Values)))],
+            };
+            return ("Each group with its interval", plot);
+        });
 
     private static IEnumerable<(string, Plot)> Differences(RunResult run) => run.Metrics
         .Where(metric => metric is { Comparison: not null, Estimate: not null })

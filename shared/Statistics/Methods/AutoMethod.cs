@@ -16,6 +16,7 @@ internal sealed class AutoMethod : Method
     private const int FewestBatches = 2 * PooledWarmup.Windows;
     private const int FewestBatchesEach = PooledWarmup.Windows;
     private const int YoungestShare = 8;
+    private const double CycleRatio = 100;
     private const double DisagreementRatio = 3;
     private const double DisagreementLevel = 0.001;
 
@@ -76,6 +77,12 @@ internal sealed class AutoMethod : Method
         {
             variance = Math.Max(variance, estimate.Value);
             widest = Math.Max(widest, estimate.HalfWidth(sample.BatchedCount, target.Confidence));
+        }
+
+        // In a strict cycle the whole batches cancel, and nearly all the error comes from the part of a cycle after them.
+        if (CycleRatio * slow.Pooled.Value < sample.Variance)
+        {
+            widest += Math.Abs(sample.Estimate - sample.Mean);
         }
 
         assessment = WithEffectiveSize(assessment, sample, variance);

@@ -8,7 +8,16 @@ internal sealed class IndependentRowsMethod : Method
     public override Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options)
     {
         var (rows, total) = (replications[0], replications[0].Kept());
-        var assessment = IndependentValues.Assess(total, rows.Count, () => Sample.Of(replications).Events(), target);
+        var assessment = total.Weight == rows.Count || rows.Batches.IsEmpty
+            ? IndependentValues.Assess(total, rows.Count, () => Sample.Of(replications).Events(), target)
+            : OfWeighted(Sample.Of(replications), target);
         return assessment with { Observations = rows.Count, Discarded = rows.DroppedCount };
+    }
+
+    /// <summary>A weighted mean is a ratio, so the independent values are those of its linearisation, a batch of rows at a time.</summary>
+    private static Assessment OfWeighted(Sample sample, Target target)
+    {
+        var residuals = sample.Residuals(sample.Stretches[0], new double[Sample.MostBatches]).ToArray();
+        return IndependentValues.Assess(Array.ConvertAll(residuals, residual => sample.Estimate + residual), target);
     }
 }

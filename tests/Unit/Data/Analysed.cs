@@ -14,6 +14,11 @@ internal static class Analysed
         Of([.. files.Select((_, i) => Words.Exact(i))], request, options, name => new MemoryStream(
             files[new Typed("", name).Whole(0, files.Length)]));
 
+    public static RunResult Piped(byte[] bytes) => Of(["-"], "{}", null, _ => new ChunkStream([bytes], Stream.Null));
+
+    public static string Refusal(byte[] file, DataOptions? options = null) =>
+        Assert.Throws<RequestException>(() => Bytes([file], options: options)).Message;
+
     public static RunResult Outside(string name, string request = "{}", DataOptions? options = null) =>
         Of([OutsideData.File(name)], request, options, TextFile.Open);
 

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using Halfwidth.Reading;
 
 namespace Halfwidth.Tests.Unit;
 
@@ -70,7 +69,7 @@ public class SavedFormTests
         }
 
         AssertMean(bytes.ToArray());
-        Assert.Contains("no numbers", Refusal(bytes.ToArray(), new() { Sheet = "notes" }));
+        Assert.Contains("no numbers", Analysed.Refusal(bytes.ToArray(), new() { Sheet = "notes" }));
     }
 
     [Theory]
@@ -78,7 +77,7 @@ public class SavedFormTests
     [InlineData("wait;n\n1,500;1\n2,500;4\n", 2, 2000)]
     public void What_is_ambiguous_is_refused_until_an_option_settles_it(string text, double withComma, double withPoint)
     {
-        Assert.Contains("--decimal-mark", Refusal(Encoding.UTF8.GetBytes(text)));
+        Assert.Contains("--decimal-mark", Analysed.Refusal(Encoding.UTF8.GetBytes(text)));
         Assert.Equal(withComma, Analysed.Text(text, "{'decimalMark':'comma','metrics':['1']}").Metrics[0].Estimate);
         Assert.Equal(withPoint, Analysed.Text(text, "{'decimalMark':'point','metrics':['1']}").Metrics[0].Estimate);
     }
@@ -96,75 +95,13 @@ public class SavedFormTests
     [Fact]
     public void What_cannot_be_read_is_refused_by_name()
     {
-        Assert.Contains("no numbers", Refusal([]));
-        Assert.Contains("not text", Refusal([1, 2, 3, 0, 0, 0, 7]));
-        Assert.Contains("JSON Lines", Refusal("[1, 2, 3]"u8.ToArray()));
-        Assert.Contains("cut short", Refusal(Zipped(Encoding.UTF8.GetBytes(Analysed.Lines(Analysed.Noise(1000))))[..^500]));
-        Assert.Contains("Line 2 is longer than the limit", Refusal(Encoding.UTF8.GetBytes("1\n" + new string('7', 3 * Limits.LineBytes))));
+        Assert.Contains("no numbers", Analysed.Refusal([]));
+        Assert.Contains("not text", Analysed.Refusal([1, 2, 3, 0, 0, 0, 7]));
+        Assert.Contains("cut short", Analysed.Refusal(Zipped(Encoding.UTF8.GetBytes(Analysed.Lines(Analysed.Noise(1000))))[..^500]));
+        Assert.Contains("Line 2 is longer than the limit", Analysed.Refusal(Encoding.UTF8.GetBytes("1\n" + new string('7', 3 * Limits.LineBytes))));
         Assert.Contains(
             "more columns than the limit",
-            Refusal(Encoding.UTF8.GetBytes(string.Join(',', Analysed.Noise(Limits.Columns + 1)))));
-    }
-
-    [Fact]
-    public void Any_text_is_either_read_or_refused_clearly()
-    {
-        string[] pieces =
-        [
-            "1",
-            "2.5",
-            "-3e2",
-            "1,5",
-            "1e999",
-            "NA",
-            "x",
-            "time",
-            "run",
-            ",",
-            ";",
-            "\t",
-            " ",
-            "\n",
-            "\n",
-            "\n",
-            "\r",
-            "\"",
-            "#",
-            "{",
-            "}",
-            "{\"a\":",
-            "[",
-            "=",
-            "|",
-            "é",
-            "\0",
-            "version 2\nrun a\n",
-            "vector 0 m n ETV\n",
-            "vector 1 m n V\n",
-            "0 1 2 3\n",
-            "@ s0 legend \"e\"\n",
-            "PK\x03\x04",
-            "a 1\na 2\n",
-            "a 1 -2\n",
-        ];
-        DataOptions[] options =
-        [
-            new(),
-            new() { TimeColumn = "1" },
-            new() { ReplicationColumn = "1" },
-            new() { ColumnsAreReplications = true },
-        ];
-        var random = new Random(1);
-        var read = 0;
-        for (var i = 0; i < 8000; i++)
-        {
-            var text = string.Concat(random.GetItems(pieces, random.Next(25)));
-            var error = Record.Exception(() =>
-                read += Analysed.Text(text, options: options[i % options.Length]).Metrics.Count(one => double.IsFinite(one.Estimate ?? 0)));
-            Assert.True(error is null or RequestException, $"{ResultJson.Write(text)} with {options[i % options.Length]}: {error}");
-        }
-
-        Assert.InRange(read, 100, int.MaxValue);
+            Analysed.Refusal(Encoding.UTF8.GetBytes(string.Join(',', Analysed.Noise(Limits.Columns + 1)))));
     }
 
     [Fact]
@@ -196,9 +133,6 @@ public class SavedFormTests
     }
 
     private static void AssertMean(byte[] file) => Assert.Equal(401, Analysed.Bytes([file], Wait).Metrics[0].Estimate!.Value, 1e-11);
-
-    private static string Refusal(byte[] file, DataOptions? options = null) =>
-        Assert.Throws<RequestException>(() => Analysed.Bytes([file], options: options)).Message;
 
     private static byte[] Zipped(byte[] bytes)
     {

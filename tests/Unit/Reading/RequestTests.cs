@@ -14,6 +14,7 @@ public class RequestTests
     [InlineData("{'model':'mm1','inputs':{'load':-1}}", "from 1e-06 to 100")]
     [InlineData("{'model':'mm1','precision':5}", "such as 5%")]
     [InlineData("{'model':'mm1','parallel':10001}", "from 1 to 10000")]
+    [InlineData("{'model':'mm1','seed':' '}", "seed is blank")]
     [InlineData("{'model':'mm1','degree':1}", "It goes with spectral")]
     public void A_bad_request_is_refused_with_the_remedy(string json, string remedy) =>
         Assert.Contains(remedy, Assert.Throws<RequestException>(() => Runs.Of(Runs.Request(json))).Message);
@@ -37,6 +38,7 @@ public class RequestTests
     [Theory]
     [InlineData("a: &x [1]\nb: *x", "alias")]
     [InlineData("seed: 1\nseed: 2", "twice")]
+    [InlineData("model: mm1\nprecision:\n", "\"precision\" at line 2 is blank")]
     [InlineData("model: [mm1", "not valid YAML")]
     [InlineData("", "empty")]
     public void A_broken_file_is_refused_by_cause(string text, string cause) =>

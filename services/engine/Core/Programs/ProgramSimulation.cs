@@ -11,6 +11,7 @@ namespace Halfwidth.Engine;
 internal sealed class ProgramSimulation : ISimulation, IDisposable
 {
     private const long PlacesInFile = 1L << 40;
+    private const long MostKeptBytes = 256 << 20;
 
     private readonly RunningProgram program;
     private readonly RunRequest reading;
@@ -96,7 +97,7 @@ internal sealed class ProgramSimulation : ISimulation, IDisposable
     {
         if (program.Packed is null)
         {
-            source ??= new(program, keeps: feeds.IsUndecided);
+            source ??= new(program, feeds.IsUndecided ? MostKeptBytes : 0);
             var origin = feeds.Plan.IsOfExecutions ? Origin.Execution : Origin.Stream;
             rows ??= new(Formats.Open(source, new(origin, reading)), feeds, program, name => name);
             if (rows.ReadUntil(target))
@@ -109,7 +110,7 @@ internal sealed class ProgramSimulation : ISimulation, IDisposable
                 return false;
             }
 
-            (source, rows) = (new(program.Packed, keeps: feeds.IsUndecided), null);
+            (source, rows) = (new(program.Packed, feeds.IsUndecided ? MostKeptBytes : 0), null);
         }
 
         feeds.AreWeightsDeclared = true;

@@ -9,7 +9,7 @@ namespace Halfwidth.Engine;
 internal sealed class RowFeeder(Rows rows, Feeds feeds, RunningProgram program, Func<string, string> nameOf, long firstPlace = 0)
 {
     private MetricFeed?[] byColumn = [];
-    private (double Time, double Value)?[] held = [];
+    private HeldValue[] held = [];
 
     public Rows Rows => rows;
 
@@ -49,7 +49,7 @@ internal sealed class RowFeeder(Rows rows, Feeds feeds, RunningProgram program, 
     private void Deal(in Cell cell)
     {
         var heading = rows.Headings[cell.Column];
-        if (cell.Column == rows.Clock || (cell.Kind == CellKind.Text && heading.LeftOutAs is not null))
+        if (cell.Column == rows.Clock || (cell.Kind is CellKind.Text or CellKind.Empty && byColumn.ElementAtOrDefault(cell.Column) is null))
         {
             return;
         }
@@ -63,9 +63,13 @@ internal sealed class RowFeeder(Rows rows, Feeds feeds, RunningProgram program, 
         var feed = byColumn[cell.Column] ?? feeds.For(nameOf(heading.Name), firstPlace + rows.LineNumber);
         var value = cell.Kind == CellKind.Number || double.IsInfinity(cell.Value) ? cell.Value : double.NaN;
         (feed.Heading, byColumn[cell.Column]) = (heading, feed);
-        if (heading.IsHeld && rows.Clock is { } clock)
+        if (heading.Interpolation != Interpolation.None && rows.Clock is { } clock)
         {
-            Hold(feed, ref held[cell.Column], rows.CellOf(clock).Value, value);
+            feeds.AreWeightsDeclared = true;
+            if (held[cell.Column].MoveTo(rows.CellOf(clock).Value, value, heading.Interpolation) is var (mean, length))
+            {
+                feed.Record(mean, length);
+            }
         }
         else if (rows.Weight is { } weight)
         {
@@ -75,18 +79,6 @@ internal sealed class RowFeeder(Rows rows, Feeds feeds, RunningProgram program, 
         {
             feed.Record(value);
         }
-    }
-
-    /// <summary>Ends the hold of a column's last value, and begins that of this one.</summary>
-    private void Hold(MetricFeed feed, ref (double Time, double Value)? last, double time, double value)
-    {
-        feeds.AreWeightsDeclared = true;
-        if (last is { } before && time > before.Time)
-        {
-            feed.Record(before.Value, time - before.Time);
-        }
-
-        last = (time, value);
     }
 
     private readonly struct SeriesSink(MetricFeed?[] byColumn) : ISeriesSink
