@@ -40,6 +40,9 @@ internal sealed class Column(int number, Heading heading, MetricRequest? asked, 
 
     public long Count { get; private set; }
 
+    /// <summary>The cells without a number, in the files that are done.</summary>
+    public long MissingInAll { get; private set; }
+
     /// <summary>Why it is no metric, where that shows only beside the other columns.</summary>
     public string? LeftOutAs { get; set; }
 
@@ -105,6 +108,7 @@ internal sealed class Column(int number, Heading heading, MetricRequest? asked, 
         }
 
         tracks.Clear();
+        MissingInAll += Missing.Count;
         (track, Missing) = (new(-1, null), new());
         var mixed = Heading.Unit is { } unit && final.Unit is { } other && !Units.AreSame(unit, other) ? Units.Differ(unit, other) : null;
         Heading = Heading with { Unit = Heading.Unit ?? final.Unit, Doubt = Heading.Doubt ?? final.Doubt ?? mixed };

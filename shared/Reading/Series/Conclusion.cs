@@ -69,13 +69,19 @@ internal sealed class Conclusion(Recording recording)
         }
 
         var most = recording.Columns.Select(column => column.Count).DefaultIfEmpty().Max();
-        foreach (var column in candidates.Where(column => column.WithGaps.Count == 0 && !Options.ColumnsAreReplications))
+        foreach (var column in candidates.Where(column => column.LeftOutAs is null && !Options.ColumnsAreReplications))
         {
+            // A column of the main table that is mostly empty is a metric with gaps, and gets that warning.
+            var rows = column.Count + column.MissingInAll;
             var isConstantInRuns = column.Summaries.Count > 1 && column.Summaries.Values.All(summary => summary.Kept().Squares == 0);
-            var isInFewRows = column.Count < Limits.ShortSeries && 10 * column.Count <= most;
-            column.LeftOutAs ??= isInFewRows ? "in only a few rows"
-                : isConstantInRuns && column.Heading.Name.Equals("iteration", StringComparison.OrdinalIgnoreCase) ? "an index"
-                : null;
+            if (rows < Limits.ShortSeries && 10 * rows <= most)
+            {
+                column.LeftOutAs = "in only a few rows";
+            }
+            else if (isConstantInRuns && column.Heading.Name.Equals("iteration", StringComparison.OrdinalIgnoreCase))
+            {
+                column.LeftOutAs = "an index";
+            }
         }
     }
 
