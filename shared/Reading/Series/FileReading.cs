@@ -82,33 +82,43 @@ internal sealed class FileReading
     {
         var time = timeColumn is { } clock ? TimeOf(Needed(clock, "time")) : 0;
         var weight = weightColumn is not null || rows.Weight is not null ? WeightOfRow() : null;
+        var isInWindow = !(time < options.StartTime || time > options.EndTime);
         var destinations = CollectionsMarshal.AsSpan(columns);
         foreach (ref readonly var cell in rows.Cells)
         {
-            if (destinations[cell.Column] is not ({ } column, var holding, _))
+            ref readonly var destination = ref destinations[cell.Column];
+            if (destination.Column is not { } column)
             {
                 continue;
             }
 
             var isNumber = cell.Kind == CellKind.Number && ObservationLimits.IsUsable(cell.Value);
-            if (!isNumber && (cell.Kind != CellKind.Empty || !options.ColumnsAreReplications))
+            if (!isNumber || destination.Holding is not null)
             {
-                column.Missing.Add(rows.LineNumber, rows.TextOf(cell));
-                column.WithGaps.Add(replication);
+                DealGapOrHeld(destination, cell, isNumber, replication, time);
             }
-
-            if (holding is not null && !column.Hold(replication, time, isNumber ? cell.Value : null, holding))
-            {
-                throw Refusal("the time goes back. If replications follow one another, name their column with --replication-column");
-            }
-
-            if (holding is null && isNumber && !(time < options.StartTime || time > options.EndTime))
+            else if (isInWindow)
             {
                 column.Add(replication, cell.Value, weight);
             }
         }
 
         recording.WatchOf(replication)?.Add(rows, replication, columns);
+    }
+
+    private void DealGapOrHeld(in Destination destination, in Cell cell, bool isNumber, int replication, double time)
+    {
+        var column = destination.Column!;
+        if (!isNumber && (cell.Kind != CellKind.Empty || !options.ColumnsAreReplications))
+        {
+            column.Missing.Add(rows.LineNumber, rows.TextOf(cell));
+            column.WithGaps.Add(replication);
+        }
+
+        if (destination.Holding is { } holding && !column.Hold(replication, time, isNumber ? cell.Value : null, holding))
+        {
+            throw Refusal("the time goes back. If replications follow one another, name their column with --replication-column");
+        }
     }
 
     private int ReplicationOfRow()

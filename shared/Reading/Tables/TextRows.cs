@@ -67,7 +67,7 @@ internal sealed class TextRows : LineRows
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override bool Read(ReadOnlySpan<byte> line)
     {
-        if (linesRead++ > layout.FirstRowIndex && words.Count == 0 && Split(line) == Fit.Row && !Lines.IsUnended)
+        if (linesRead++ > layout.FirstRowIndex && words.Count == 0 && !Lines.IsUnended && (SplitPlain(line) || Split(line) == Fit.Row))
         {
             lastRowLine = linesRead;
             return true;
@@ -95,7 +95,9 @@ internal sealed class TextRows : LineRows
             dressed.TryAdd(column, new(numbers));
         }
 
-        return new(start.Separator, start.Kinds, columns, Array.ConvertAll(columns, dressed.GetValueOrDefault));
+        var readers = Array.ConvertAll(columns, dressed.GetValueOrDefault);
+        var isPlain = layout.Mark != DecimalMark.Comma && !start.Kinds.Contains(CellKind.Text) && Array.TrueForAll(readers, reader => reader is null);
+        return new(start.Separator, start.Kinds, columns, readers, isPlain);
     }
 
     /// <param name="index">Of the line, from 0.</param>
@@ -167,16 +169,44 @@ internal sealed class TextRows : LineRows
 
     private bool IsSetOff(long line) => layout.Kinds.Length == 1 && line > lastRowLine + 1 && words.Count == 1;
 
+    /// <summary>Splits a line of bare numbers with one separator between each. Most lines are such, and need no search for fields.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool SplitPlain(ReadOnlySpan<byte> line)
+    {
+        if (table is not { IsPlain: true } plain)
+        {
+            return false;
+        }
+
+        var start = 0;
+        foreach (var column in plain.Columns)
+        {
+            var value = 0.0;
+            var length = start < line.Length ? NumberScanner.Scan(line[start..], out value) : 0;
+            var end = start + length;
+            if (length == 0 || (end < line.Length && line[end] != (byte)plain.Separator))
+            {
+                return false;
+            }
+
+            Add(new(column, CellKind.Number, value, start, length));
+            start = end + 1;
+        }
+
+        return start > line.Length;
+    }
+
     /// <summary>Splits a line into the cells of the current table.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Fit Split(ReadOnlySpan<byte> line)
     {
         Clear();
-        if (table is not var (separator, kinds, columns, readers))
+        if (table is null)
         {
             return Fit.None;
         }
 
+        var (separator, kinds, columns, readers) = (table.Separator, table.Kinds, table.Columns, table.Readers);
         var (column, values, misfits) = (0, 0, 0);
         for (var fields = new Fields(line, separator); fields.Next(); column++)
         {
@@ -263,5 +293,6 @@ internal sealed class TextRows : LineRows
     }
 
     /// <param name="Columns">The file's column for each of the table's.</param>
-    private sealed record Table(Separator Separator, CellKind[] Kinds, int[] Columns, DressedColumn?[] Readers);
+    /// <param name="IsPlain">Every column holds numbers with a decimal point and no unit.</param>
+    private sealed record Table(Separator Separator, CellKind[] Kinds, int[] Columns, DressedColumn?[] Readers, bool IsPlain);
 }
