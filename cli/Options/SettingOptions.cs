@@ -13,9 +13,10 @@ internal sealed class SettingOptions<T>
         foreach (var setting in settings)
         {
             string[] aliases = setting.Name switch { "confidence" => ["-c"], "parallel" => ["-n"], _ => [] };
+            var help = setting.MoreHelp is { } more ? $"{setting.Help}\n{more}" : setting.Help;
             command.Add(options[setting] = setting.IsSwitch
-                ? new Option<bool>(setting.Flag) { Description = setting.Help }
-                : new Option<string[]>(setting.Flag, aliases) { Description = setting.Help, HelpName = setting.Placeholder });
+                ? new Option<bool>(setting.Flag) { Description = help }
+                : new Option<string[]>(setting.Flag, aliases) { Description = help, HelpName = setting.Placeholder });
         }
     }
 

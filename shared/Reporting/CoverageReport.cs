@@ -20,7 +20,7 @@ internal sealed class CoverageReport(CoverageResult result) : Report(result)
         _ => [],
     };
 
-    public override string Command => ReproduceCommand.Of("coverage", result.Request,
+    public override string Command => ReproduceCommand.Of("coverage", result.Request with { Method = new RunPlan(result.Request).Method.Rule },
     [
         "--experiments", Words.Exact(result.Experiments + result.Dropped),
         "--true-value", Words.Exact(result.TrueValue),

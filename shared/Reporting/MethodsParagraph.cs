@@ -11,7 +11,7 @@ internal static class MethodsParagraph
     public static string Of(RunResult run, int replications)
     {
         var (request, size) = (
-            run.Request,
+            run.PinnedRequest,
             $"{Words.Count(run.TotalObservations, "observation")} in {Words.Count(replications, "replication")}");
         var discarded = run
             .Metrics.Where(metric => metric.Discarded > 0)
@@ -38,8 +38,8 @@ internal static class MethodsParagraph
         $"{RunReport.Subject(sweep.Request)} was simulated under {Tool} at {Words.Count(sweep.Points.Count, "setting")} of "
         + $"{Words.List(sweep.Request.Vary.Select(variation => variation.Input), "and")}, "
         + $"each with a target half-width of {Target(sweep.Request)}.",
-        Warmup(sweep.Points[0].Request),
-        Intervals(sweep.Points[0].Request),
+        Warmup(sweep.Points[0].PinnedRequest),
+        Intervals(sweep.Points[0].PinnedRequest),
         Randomness(sweep.Request),
         "The settings share that seed, so their errors are correlated.");
 
@@ -57,7 +57,7 @@ internal static class MethodsParagraph
     {
         ({ Count: null }, _) => "Each replication discarded its warm-up until Schruben's test of stationarity passed.",
         ({ Count: > 0 and var count }, _) => $"Each replication discarded its first {Words.Count(count, "observation")} as warm-up.",
-        (null, "auto") => "The warm-up was found from the mean over all replications, and discarded from each.",
+        (null, "auto" or "auto-1" or "auto-2") => "The warm-up was found from the mean over all replications, and discarded from each.",
         (_, "aic" or "bic") => "The length of the transient was chosen by the information criterion.",
         _ => "No warm-up was discarded.",
     };
@@ -68,7 +68,9 @@ internal static class MethodsParagraph
         + $"{(request.Metrics.Any(metric => metric.Confidence is not null) ? "unless stated, " : "")}and come from "
         + request.Method switch
         {
-            "auto" => "the widest of the spectral estimate of Heidelberger and Welch (1981) and low-frequency cosine estimates, "
+            "auto" or "auto-2" => "the lowest cosine coefficients of batch means pooled over the replications, widened for a fitted "
+                + "slow component (the rule auto-2).",
+            "auto-1" => "the widest of the spectral estimate of Heidelberger and Welch (1981) and low-frequency cosine estimates, "
                 + "on batch means pooled over the replications.",
             "spectral" => "the spectral method of Heidelberger and Welch (1981), pooled over the replications.",
             "independent" => "Student's t on one value for each independent replication.",

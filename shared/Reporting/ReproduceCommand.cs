@@ -28,7 +28,6 @@ internal static class ReproduceCommand
         {
             Confidence = RequestResolver.UsualConfidence,
             Generator = default(Simulation.Generator),
-            Method = Statistics.Method.Default.Name,
             MaxObservations = RequestResolver.UsualMaxObservations,
         };
         arguments.AddRange(Setting.Arguments(Settings.OfRun.Except([.. Settings.OfServers, ProgramSettings.Values]), request, usual));

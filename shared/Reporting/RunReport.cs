@@ -48,17 +48,17 @@ internal sealed class RunReport(RunResult result) : Report(result)
             ]),
         ]);
 
-    public override IEnumerable<string> Conclusions => Verdicts.Of(result);
+    public override IEnumerable<string> Conclusions => Verdicts.Of(result).Append(result.NotRuledOut).OfType<string>();
 
     public override IEnumerable<string> Messages =>
         result.Warnings.Select(warning => warning.Message).Append(result.Error).OfType<string>();
 
     public override string Command =>
         result.Source is { } source
-            ? ReproduceCommand.Of("analyse", result.Request with { Metrics = [] }, [.. source.Options, .. source.Files])
+            ? ReproduceCommand.Of("analyse", result.PinnedRequest with { Metrics = [] }, [.. source.Options, .. source.Files])
         : result.Request.Parallel is { Count: null } && new RunPlan(result.Request).Shape == RunShape.Elastic
             ? "halfwidth replay result.json  # save the JSON first: which replications ran depended on timing"
-        : ReproduceCommand.Of(result.Request.Vary.Count > 0 ? "compare" : "run", result.Request, []);
+        : ReproduceCommand.Of(result.Request.Vary.Count > 0 ? "compare" : "run", result.PinnedRequest, []);
 
     public override IEnumerable<IGrouping<string, Plot>> Plots => RunPlots.Of(result).GroupBy(one => one.Heading, one => one.Plot);
 

@@ -39,7 +39,7 @@ internal sealed class SweepReport(SweepResult result) : Report(result)
             ? [$"Every point: {labels.Key}"]
             : labels.Select(label => $"{label}: {labels.Key}"));
 
-    public override string Command => ReproduceCommand.Of("sweep", result.Request, []);
+    public override string Command => ReproduceCommand.Of("sweep", result.Request with { Method = PinnedMethod }, []);
 
     public override IEnumerable<IGrouping<string, Plot>> Plots => SweepPlots.Of(result).GroupBy(_ => "Estimates and their intervals");
 
@@ -57,6 +57,12 @@ internal sealed class SweepReport(SweepResult result) : Report(result)
                         point.Error,
                     ])
             .Prepend([.. Inputs, .. RunReport.Columns.Select(column => column.Name), "error"]);
+
+    // A point that has not been assessed has no version yet, and one of a program may have gone on as executions.
+    private string? PinnedMethod => result.Request.Method != "auto"
+        ? result.Request.Method
+        : result.Points.Select(point => point.Rule).FirstOrDefault(rule => rule is not null)
+            ?? (result.Points.Any(point => point is { IsFinished: true, Request.Method: "auto" }) ? "auto-1" : Statistics.Method.Default.Rule);
 
     private IEnumerable<string> Inputs => result.Request.Vary.Select(variation => variation.Input);
 

@@ -20,7 +20,7 @@ internal static class AutoGrid
             from process in processes
             from precision in process.Name == "`ar1`" ? (string[])["3%", "1%"] : ["15%", "5%"]
             select (process.Name, precision, Cells: Array.ConvertAll(
-                [1, 4, 64], parallel => Cover($"{process.Fields},'precision':'{precision}','parallel':{parallel}", Count)))).ToList();
+                [1, 4, 64], parallel => Cover($"{process.Fields},'precision':'{precision}','parallel':{parallel}", Fewer(Count, parallel))))).ToList();
         var coverages = rows.SelectMany(row => row.Cells, (_, cell) => cell.Coverage).ToList();
         return Markdown(
                 ["Process", "Precision", "1 replication", "4", "64"],
@@ -50,6 +50,8 @@ internal static class AutoGrid
         return Markdown(
             ["Case", "Coverage"],
             cases.Select(one =>
-                (string[])[one.Name, Cell(Cover(one.Fields, new CoverageOptions { Experiments = Count, Schedule = one.Schedule }))]));
+                (string[])[one.Name, Cell(Cover(one.Fields, new CoverageOptions { Experiments = CountOf(one.Fields), Schedule = one.Schedule }))]));
+
+        static int CountOf(string fields) => Request(fields).Parallel?.Count > 100 ? Count / 10 : Count;
     }
 }

@@ -4,6 +4,11 @@ using Halfwidth.Validation;
 [
     ("grid", AutoGrid.Grid),
     ("extremes", AutoGrid.Extremes),
+    ("slow", Battery.SlowParts),
+    ("heavy", Battery.HeavyTails),
+    ("light", Battery.LightTails),
+    ("executions", Battery.Executions),
+    ("beyond", Battery.Beyond),
     ("tails", OtherStatistics.Tails),
     ("averages", OtherStatistics.Averages),
     ("verdicts", OtherStatistics.WrongVerdicts),
@@ -12,6 +17,7 @@ using Halfwidth.Validation;
     ("other-methods", MethodsSideBySide.Elsewhere),
     ("akaroa", PublishedFigures.Akaroa),
     ("sequential", PublishedFigures.Sequential),
+    ("readings", PublishedFigures.OtherReadings),
     ("slope", PublishedFigures.Slope),
     ("criteria", PublishedFigures.Criteria),
 ];

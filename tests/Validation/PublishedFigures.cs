@@ -50,6 +50,27 @@ internal static class PublishedFigures
                 ]);
     }
 
+    /// <summary>The case that is furthest from the paper, with one reading of its procedure changed at a time.</summary>
+    public static string OtherReadings()
+    {
+        const string Usual = "'model':'md1','inputs':{'load':0.9},'method':'spectral'";
+        (string Name, string Fields, bool Drops)[] readings =
+        [
+            ("Misses are counted before short runs are dropped", "'metrics':'response'", false),
+            ("Geometric checkpoints", "'metrics':'response','checkpoints':'geometric'", true),
+            ("No warm-up", "'metrics':'response','warmup':'none'", true),
+            ("50 points of the periodogram", "'metrics':'response','points':50", true),
+            ("A straight line for the fit", "'metrics':'response','degree':1", true),
+            ("The wait, not the response", "'metrics':'wait'", true),
+        ];
+        return Markdown(
+            ["Reading, on `md1`", "Experiments, 1 replication", "4"],
+            readings.Select(one => (string[])[one.Name, Experiments(one.Fields, one.Drops, 1), Experiments(one.Fields, one.Drops, 4)]));
+
+        static string Experiments(string fields, bool drops, int replications) => Words.Count(
+            Cover($"{Usual},{fields},'parallel':{replications}", new CoverageOptions { DropsShortRuns = drops, HalfWidth = 1 }).Experiments);
+    }
+
     public static string Slope() =>
         Markdown(
             ["Load", "Stops on a rising fit", "Coverage, `off`", "`always`", "`conditional`"],

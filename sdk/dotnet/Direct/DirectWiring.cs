@@ -19,6 +19,9 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
 
     public bool KeepsTraces { get; init; }
 
+    /// <inheritdoc cref="AnalyserCore.OutgrownAt"/>
+    public int? OutgrownAt { get; init; }
+
     public bool HasFinishedRun => finished.Count > 0;
 
     public long CheckpointsSent { get; private set; }
@@ -27,7 +30,7 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
 
     public void Submit(RunRequested run)
     {
-        analysers.Add(run.RunId, new(run));
+        analysers.Add(run.RunId, new(run) { OutgrownAt = OutgrownAt });
         directory.Handle(run);
         Reassign();
     }

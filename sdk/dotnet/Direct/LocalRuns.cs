@@ -31,8 +31,15 @@ internal sealed class LocalRuns(Catalogue catalogue)
 
     public string? FingerprintOf(RunRequest resolved) => catalogue.Find(resolved.ModelName).Fingerprint(resolved);
 
-    public RunResult Run(RunRequest request, CancellationToken stop) =>
-        Run([new RunRequested(RunIds.Next(), Resolve(request))], stop).Single();
+    public RunResult Run(RunRequest request, CancellationToken stop)
+    {
+        var run = new RunRequested(RunIds.Next(), Resolve(request));
+        // Beginning again would repeat a program's start, and would use up a time limit twice.
+        var mayNarrow = request is { Parallel: null, MaxTime: null }
+            && new RunPlan(run.Request).FindsItsWidth
+            && !catalogue.Find(request.ModelName).Info.IsProgram;
+        return mayNarrow ? RunOnUsefulSlots(run, stop) : Run([run], outgrownAt: null, stop).Single();
+    }
 
     public SweepPlan Plan(RunRequest sweep) => SweepPlan.Of(sweep, catalogue.Find(sweep.ModelName).Info, Resolve);
 
@@ -40,14 +47,35 @@ internal sealed class LocalRuns(Catalogue catalogue)
     public IEnumerable<KeyValuePair<int, RunResult>> Run(IEnumerable<(int Index, RunRequest Item)> points, CancellationToken stop)
     {
         var byId = points.ToDictionary(_ => RunIds.Next());
-        return Run(byId.Select(point => new RunRequested(point.Key, point.Value.Item)), stop)
+        return Run(byId.Select(point => new RunRequested(point.Key, point.Value.Item)), outgrownAt: null, stop)
             .Select(run => KeyValuePair.Create(byId[run.Id].Index, run));
     }
 
-    /// <summary>The results as they finish. The runs share the slots; a stop ends those begun with provisional results.</summary>
-    public IEnumerable<RunResult> Run(IEnumerable<RunRequested> runs, CancellationToken stop)
+    /// <summary>
+    /// Begins with a few replications, and begins again with more once it shows that they would help. The result is then that of a
+    /// run that asked for so many, and can be reproduced as one.
+    /// </summary>
+    private RunResult RunOnUsefulSlots(RunRequested run, CancellationToken stop)
     {
-        var wiring = new DirectWiring(catalogue, Slots) { KeepsTraces = KeepsTraces };
+        var (width, spent) = (Math.Min(Slots, RunPlan.FirstReplications), 0.0);
+        while (true)
+        {
+            var attempt = run with { Request = run.Request with { Parallel = width } };
+            var result = Run([attempt], outgrownAt: width < Slots ? Math.Min(Slots, 2 * width) : null, stop).Single();
+            spent += result.ElapsedSeconds;
+            if (result.WantedWidth is not { } wanted)
+            {
+                return result with { ElapsedSeconds = Math.Round(spent, 6) };
+            }
+
+            width = Math.Min(Slots, wanted);
+        }
+    }
+
+    /// <summary>The results as they finish. The runs share the slots; a stop ends those begun with provisional results.</summary>
+    private IEnumerable<RunResult> Run(IEnumerable<RunRequested> runs, int? outgrownAt, CancellationToken stop)
+    {
+        var wiring = new DirectWiring(catalogue, Slots) { KeepsTraces = KeepsTraces, OutgrownAt = outgrownAt };
         var wake = new SemaphoreSlim(0);
         using var slots = new Slots(wiring.Engine, () =>
         {

@@ -12,7 +12,7 @@ internal static class Replay
     public static RunResult Recompute(RunResult recorded, Catalogue catalogue, CancellationToken cancellation)
     {
         var model = catalogue.Find(recorded.Request.ModelName);
-        var plan = new RunPlan(RequestResolver.Resolve(recorded.Request, model.Info, Parallelism.All));
+        var plan = new RunPlan(RequestResolver.Resolve(recorded.PinnedRequest, model.Info, Parallelism.All));
         var reached = new Dictionary<long, Checkpoint>[recorded.Replications.Count];
         var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
         Parallel.For(0, reached.Length, options, i => reached[i] = Recompute(plan, model, recorded.Replications[i], cancellation));
@@ -31,7 +31,11 @@ internal static class Replay
                         .Select((replication, i) => reached[i].GetValueOrDefault(LengthFor(Statistic.Of(metric).Key, replication)))
                         .OfType<Checkpoint>()
                         .Take(metric.Replications);
-                    return new Assessor(plan, [.. pooled], recorded.Metrics.Count).Find(Statistic.Of(metric)).ToResult(metric.Status);
+                    var assessor = new Assessor(plan, [.. pooled], recorded.Metrics.Count);
+                    var finding = assessor.Find(Statistic.Of(metric));
+
+                    // The first release did not examine tails.
+                    return (metric.TailShape is null ? finding : assessor.WithTail(finding)).ToResult(metric.Status);
                 }),
             ],
         };

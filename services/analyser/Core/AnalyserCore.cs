@@ -54,6 +54,9 @@ internal sealed class AnalyserCore
 
     public bool BecameExecutions { get; private set; }
 
+    /// <summary>The run is stopped as soon as this many replications would shorten it, so that it can begin again with more.</summary>
+    public int? OutgrownAt { get; init; }
+
     public bool HasStarted => elapsed is not null;
 
     public AnalyserState State => new(run)
@@ -100,7 +103,7 @@ internal sealed class AnalyserCore
             }
             else
             {
-                outcome = referee.Look(pool);
+                outcome = referee.Look(pool) ?? (referee.Width >= OutgrownAt ? Outcome.Outgrown : null);
             }
         }
 
@@ -114,7 +117,7 @@ internal sealed class AnalyserCore
     }
 
     /// <summary>How far the pool has got. Engines forget what is before that, so publish it only once the pool is stored.</summary>
-    public CheckpointsAwaited Reached() => pool.Awaited(run.RunId, listMissing: false);
+    public CheckpointsAwaited Reached() => Awaited(listMissing: false);
 
     /// <summary>As <see cref="Reached"/>, for a transport that loses messages: if nothing has moved, it lists what is missing.</summary>
     public CheckpointsAwaited Awaited()
@@ -122,7 +125,7 @@ internal sealed class AnalyserCore
         var reached = Reached();
         var position = reached.Round + reached.Substream;
         stall = (position, position == stall.Position ? stall.Times % TicksBeforeAsking + 1 : 0);
-        return stall.Times == TicksBeforeAsking ? pool.Awaited(run.RunId, listMissing: true) : reached;
+        return stall.Times == TicksBeforeAsking ? Awaited(listMissing: true) : reached;
     }
 
     public RunResult Result(bool withTraces = false)
@@ -137,6 +140,7 @@ internal sealed class AnalyserCore
                     : RunStatus.Running),
             Request = run.Request,
             Fingerprint = fingerprint,
+            WantedWidth = outcome == Outcome.Outgrown ? referee.Width : null,
             ElapsedSeconds = Math.Round(elapsed?.TotalSeconds ?? 0, 6),
             Warnings = [.. new[] { BecameExecutions ? Advice.RunAsExecutions : null, LastingHint, outcome?.Warning }.OfType<Warning>()],
         };
@@ -146,6 +150,8 @@ internal sealed class AnalyserCore
 
     private static Dictionary<string, List<Progress>> Copy(Dictionary<string, List<Progress>> history) =>
         history.Count == 0 ? [] : history.ToDictionary(series => series.Key, series => series.Value.ToList());
+
+    private CheckpointsAwaited Awaited(bool listMissing) => pool.Awaited(run.RunId, listMissing) with { Width = referee.Width };
 
     /// <summary>Begins afresh under the method independent. The engines send again the executions that have ended.</summary>
     private void ChangeToExecutions()

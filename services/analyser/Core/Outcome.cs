@@ -24,6 +24,8 @@ internal sealed record Outcome(RunStatus Status, string Remedy = "", Warning? Wa
     public static Outcome Stopped { get; } =
         new(RunStatus.Stopped, "let it run longer", new("stopped", "The run was stopped before it was done."));
 
+    public static Outcome Outgrown { get; } = new(RunStatus.Stopped, "let it run longer");
+
     public static Outcome EndedByItself { get; } = new(RunStatus.Inconclusive, "let the model run on", new(
         "ended",
         "The model ended by itself before the run was done. Let it run until it is stopped or, if each execution is a whole " +

@@ -28,7 +28,7 @@ internal sealed class RecordedResult
         }
 
         var stuck = names.Where(IsStuck).ToHashSet();
-        var findings = statistics.Select(assessor.Find).Where(finding => !finding.IsUnobserved || output.Groups.Count == 1).ToList();
+        var findings = statistics.Select(assessor.Find).Select(assessor.WithTail).Where(finding => !finding.IsUnobserved || output.Groups.Count == 1).ToList();
         var anyVaries = findings.Exists(finding => finding.Assessment.Doubts != Doubts.Constant);
         foreach (var finding in findings)
         {
@@ -36,6 +36,8 @@ internal sealed class RecordedResult
             var isUnfit = twins is not null || output.Unfit.Contains(metric) || stuck.Contains(metric);
             Add(isUnfit ? finding with { Assessment = finding.Assessment with { HalfWidth = null } } : finding, anyVaries);
         }
+
+        warnings.AddRange(Advice.OnTails(metrics));
     }
 
     public static RunResult Of(RecordedOutput output)
@@ -43,11 +45,12 @@ internal sealed class RecordedResult
         var groups = output.Groups.Select(group => new RecordedResult(output, group)).ToList();
         var metrics = groups.SelectMany(group => group.metrics).ToList();
         var checkpoints = output.Groups.SelectMany(group => group.Checkpoints).ToList();
-        return new()
+        var result = new RunResult
         {
             Id = RunIds.Next(),
             Status = metrics.Exists(metric => metric.Status == MetricStatus.Inconclusive) ? RunStatus.Inconclusive : RunStatus.Converged,
             Request = output.Plan.Request,
+            Rule = output.Plan.Rule,
             Source = output.Source,
             TotalObservations = checkpoints.Sum(checkpoint => checkpoint.Observations),
             Metrics = metrics,
@@ -55,6 +58,7 @@ internal sealed class RecordedResult
             Warnings = Warnings.Merge([.. output.Warnings, .. groups.SelectMany(group => group.WarningsOfGroup()), .. Advice.OnMethod(output.Plan)]),
             Traces = groups is [{ group.Values.Count: 0 } only] ? Tracer.Of(output.Plan, only.assessor, metrics, new([])) : [],
         };
+        return result with { NotRuledOut = BlindSpots.Describe(output.Plan, result) };
     }
 
     private IEnumerable<Warning> WarningsOfGroup() => group.Values.Count == 0

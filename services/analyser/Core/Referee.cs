@@ -23,6 +23,9 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
 
     public History History => history;
 
+    /// <summary>The most replications that would shorten the run, once that can be told. It never falls.</summary>
+    public int? Width { get; private set; }
+
     /// <summary>The run's outcome, or null if it goes on.</summary>
     public Outcome? Look(Pool pool)
     {
@@ -40,7 +43,8 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
             return Outcome.Failed(failure);
         }
 
-        if (pool.Ending == Ending.ByItself)
+        // The floor may be all that has kept the run going, and it is lifted for a model that has ended.
+        if (pool.Ending == Ending.ByItself && plan.Method is not Auto2Method)
         {
             return Outcome.EndedByItself;
         }
@@ -49,6 +53,11 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
         if (open.Count == 0 && frozen.Count > 0)
         {
             return Outcome.Converged;
+        }
+
+        if (pool.Ending == Ending.ByItself)
+        {
+            return Outcome.EndedByItself;
         }
 
         if (isEarly)
@@ -68,6 +77,7 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
             return Outcome.Hopeless;
         }
 
+        Widen(open, pool);
         var growth =
             open.Count == 0 ? 1 : open.Min(finding => finding.Threshold is null ? finding.Assessment.Shortfall ?? 0 : 0) * ShareOfShortfall;
         nextLook = plan.Method.SkipsCheckpoints ? (long)(pool.Observations * Math.Clamp(growth, 1, 2)) : 0;
@@ -84,6 +94,20 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
     /// <summary>A constant that nobody asked for, in a run whose other metrics have flaws.</summary>
     private bool IsBystander(Finding finding, List<Finding> open) =>
         plan.Request.Metrics.Count == 0 && finding.Assessment.Doubts == Doubts.Constant && open.Exists(other => other.Flaw is not null);
+
+    private void Widen(List<Finding> open, Pool pool)
+    {
+        if (!plan.FindsItsWidth)
+        {
+            return;
+        }
+
+        var size = RunSize.Of(pool.Current);
+        if (open.Max(finding => UsefulReplications.For(finding, size, plan.Floor!)) is { } useful)
+        {
+            Width = (int)Math.Clamp(useful, Width ?? RunPlan.FirstReplications, Limits.Replications);
+        }
+    }
 
     private List<Finding> FreezeThoseDone(List<Statistic> statistics, Pool pool, bool isEarly)
     {
@@ -112,7 +136,7 @@ internal sealed class Referee(RunPlan plan, Dictionary<string, FrozenMetric> fro
                     lengths[checkpoint.Substream] = checkpoint.Observations;
                 }
 
-                frozen[statistic.Key] = new(finding.ToResult(null), lengths);
+                frozen[statistic.Key] = new(assessor.WithTail(finding).ToResult(null), lengths);
             }
             else
             {

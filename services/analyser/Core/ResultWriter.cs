@@ -11,7 +11,7 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
     {
         var listsValues = plan.Request.Values && outcome is not null;
         var replications = pool.Current.Select(checkpoint => listsValues ? WithValues(checkpoint) : Describe(checkpoint));
-        result = result with { TotalObservations = pool.Observations, Replications = [.. replications] };
+        result = result with { Rule = plan.Rule, TotalObservations = pool.Observations, Replications = [.. replications] };
         if (outcome?.Error is { } error)
         {
             // The replications that survived are not a fair sample, so nothing is estimated from them.
@@ -36,6 +36,7 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
             var isEcho = plan.IsOfExecutions && plan.Request.Metrics.Count == 0 && anyVaries && statistic.Kind == Statistic.Mean
                 && finding is { Assessment.Doubts: Doubts.Constant, Flaw: null };
             var isExcused = isEcho || referee.IsExcused(finding);
+            finding = outcome is null ? finding : assessor.WithTail(finding);
             metrics.Add(finding.ToResult(isExcused ? MetricStatus.Constant : outcome is null ? MetricStatus.Running : MetricStatus.Inconclusive));
             warnings.AddRange(isExcused ? [] : Explain(finding, outcome));
         }
@@ -59,9 +60,11 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
             warnings.Add(new("unused-threshold", $"The threshold {Words.Quote(threshold.ToString())} names no metric of the run."));
         }
 
+        warnings.AddRange(Advice.OnTails(metrics));
         warnings.AddRange(Advice.OnMethod(plan));
         warnings.AddRange(OutputAdvice.Unused(roster, pool.Current));
-        return result with { Metrics = metrics, Warnings = Warnings.Merge([.. warnings, .. result.Warnings]) };
+        result = result with { Metrics = metrics, Warnings = Warnings.Merge([.. warnings, .. result.Warnings]) };
+        return result with { NotRuledOut = BlindSpots.Describe(plan, result) };
     }
 
     private List<Warning> Explain(Finding finding, Outcome? outcome)

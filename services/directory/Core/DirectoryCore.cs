@@ -66,6 +66,8 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
             run.Holdings.ForEach(holding => Resettle(run, holding));
         }
 
+        // A message may be late, or come from an analyser that has started again.
+        run.Width = run.Width > (message.Width ?? 0) ? run.Width : message.Width;
         if (message.Substream > run.Prefix)
         {
             run.Prefix = message.Substream;

@@ -18,6 +18,11 @@ internal sealed class OpenRun(RunRecord record)
     /// <summary>The short replications that the analyser has for good.</summary>
     public int Prefix { get; set; }
 
+    /// <summary>The most replications that would shorten it, once the analyser has said.</summary>
+    public int? Width { get; set; }
+
+    public int MostSlots => Plan.Parallel ?? (Plan.FindsItsWidth ? Width ?? FirstWidth : Limits.Replications);
+
     public string Id => Record.Run.RunId;
 
     public bool IsPaused => Record.Run.Wish == Wish.Pause;
@@ -27,6 +32,11 @@ internal sealed class OpenRun(RunRecord record)
     public int Slots => Holdings.Sum(holding => holding.Slots);
 
     public IEnumerable<int> Leased => Holdings.SelectMany(holding => holding.Substreams);
+
+    /// <summary>A program may turn out to end by itself, and then every slot helps. So it has them all until more is known.</summary>
+    private int FirstWidth => Holdings is [var first, ..] && first.Engine.Profile.Models.Any(model => model.Name == Plan.Model && model.IsProgram)
+        ? Limits.Replications
+        : RunPlan.FirstReplications;
 
     public void ChangeToExecutions()
     {

@@ -1,5 +1,3 @@
-using Halfwidth.Contracts;
-
 namespace Halfwidth.Leasing;
 
 /// <summary>
@@ -10,6 +8,14 @@ internal static class Sharing
 {
     public static void Share(IReadOnlyList<OpenRun> runs, IReadOnlyList<KnownEngine> engines)
     {
+        foreach (var run in runs)
+        {
+            while (run.Slots > run.MostSlots)
+            {
+                run.Holdings.FindLast(holding => holding.Slots > 0)!.AddSlots(-1);
+            }
+        }
+
         foreach (var run in runs.Where(run => run.Slots == 0))
         {
             if (engines.Where(run.MayUse).ToArray() is { Length: > 0 } usable)
@@ -29,7 +35,7 @@ internal static class Sharing
 
     private static bool Move(IReadOnlyList<OpenRun> runs, KnownEngine engine)
     {
-        var poorest = runs.Where(run => run.Slots < (run.Plan.Parallel ?? Limits.Replications) && run.MayUse(engine))
+        var poorest = runs.Where(run => run.Slots < run.MostSlots && run.MayUse(engine))
             .MinBy(run => ShareOf(run, 1));
         var richest = runs.Where(run => run.Slots > 1 && run.On(engine)?.Slots > 0).MaxBy(run => ShareOf(run, 0));
         var takes = poorest is not null && engine.FreeSlots > 0;

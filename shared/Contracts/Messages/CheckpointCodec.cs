@@ -8,7 +8,7 @@ namespace Halfwidth.Contracts;
 /// </summary>
 internal static class CheckpointCodec
 {
-    // Version 1 lacks IsOfProgram, IsOfSeries, the notes of each metric and what a program printed.
+    // Version 1 lacks IsOfProgram, IsOfSeries, the notes of each metric, the extremes of each batch and what a program printed.
     private const byte Version = 2;
 
     public static byte[] Encode(IReadOnlyList<Checkpoint> checkpoints)
@@ -66,7 +66,7 @@ internal static class CheckpointCodec
             for (var m = 0; m < metrics.Length; m++)
             {
                 var name = reader.ReadString();
-                var summary = SummaryCodec.Read(reader, i > 0 ? checkpoints[i - 1].SummaryOf(name) : Summary.Empty);
+                var summary = SummaryCodec.Read(reader, i > 0 ? checkpoints[i - 1].SummaryOf(name) : Summary.Empty, version);
                 metrics[m] = new(name, summary) { Notes = version > 1 && reader.ReadBoolean() ? ReadNotes(reader) : MetricNotes.None };
             }
 

@@ -38,6 +38,9 @@ internal sealed record CheckpointsAwaited(string RunId, int Round, int Substream
 {
     /// <summary>Each replication is an execution, whatever the request said.</summary>
     public bool AreExecutions { get; init; }
+
+    /// <summary>The most replications that would shorten the run, once that can be told.</summary>
+    public int? Width { get; init; }
 }
 
 /// <summary>From the analyser: the run as it stands, or as it finished.</summary>

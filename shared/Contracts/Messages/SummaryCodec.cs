@@ -18,6 +18,8 @@ internal static class SummaryCodec
         writer.Write7BitEncodedInt(batches.Length);
         writer.Write7BitEncodedInt(shared);
         writer.Write(MemoryMarshal.AsBytes(batches[shared..]));
+        writer.Write(!summary.Extremes.IsEmpty);
+        writer.Write(MemoryMarshal.AsBytes(summary.Extremes.IsEmpty ? [] : summary.Extremes.Span[shared..]));
         writer.Write7BitEncodedInt(summary.Exceedances.Count);
         foreach (var (i, exceedance) in summary.Exceedances.Index())
         {
@@ -34,13 +36,13 @@ internal static class SummaryCodec
     /// <summary>About the most bytes that it takes.</summary>
     public static long Size(Summary summary, Summary last)
     {
-        var size = 100 + 24L * (summary.Batches.Length - Shared(summary, last)) * (1 + summary.Exceedances.Count);
+        var size = 100 + (summary.Batches.Length - Shared(summary, last)) * (40L + 24 * summary.Exceedances.Count);
         return summary.Histograms is { } histograms
             ? size + BinCodec.UsualMostBytes * Unshared(histograms, last).Append(histograms.Tail).Sum(bins => (long)bins.Length)
             : size;
     }
 
-    public static Summary Read(BinaryReader reader, Summary last)
+    public static Summary Read(BinaryReader reader, Summary last, int version)
     {
         var (batchSize, count, droppedCount) = (
             reader.Read7BitEncodedInt64(),
@@ -49,21 +51,13 @@ internal static class SummaryCodec
         Span<Batch> ends = stackalloc Batch[2];
         reader.ReadExactly(MemoryMarshal.AsBytes(ends));
         var (length, shared) = (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
-        if (
-            shared == 0
-            || !MemoryMarshal.TryGetArray(last.Batches, out var held)
-            || held.Array is not { } batches
-            || batches.Length < length)
-        {
-            batches = length == 0 ? [] : new Batch[BitOperations.RoundUpToPowerOf2((uint)length + 1)];
-            last.Batches.Span[..shared].CopyTo(batches);
-        }
-
-        reader.ReadExactly(MemoryMarshal.AsBytes(batches.AsSpan(shared..length)));
+        var batches = ReadAfter(reader, last.Batches, shared, length);
+        var hasExtremes = version > 1 && reader.ReadBoolean();
         return new()
         {
             BatchSize = batchSize,
-            Batches = batches.AsMemory(0, length),
+            Batches = batches,
+            Extremes = hasExtremes ? ReadAfter(reader, last.Extremes, shared, length) : default,
             Tail = ends[0],
             Count = count,
             Dropped = ends[1],
@@ -72,12 +66,27 @@ internal static class SummaryCodec
             [
                 .. Enumerable
                     .Range(0, reader.Read7BitEncodedInt())
-                    .Select(i => Read(reader, last.Exceedances.ElementAtOrDefault(i) ?? Summary.Empty)),
+                    .Select(i => Read(reader, last.Exceedances.ElementAtOrDefault(i) ?? Summary.Empty, version)),
             ],
             Histograms = reader.Read7BitEncodedInt() is > 0 and var bits
                 ? Read(reader, new(bits), count, last.Histograms?.Batches ?? [])
                 : null,
         };
+    }
+
+    /// <summary>Reads the items after the shared ones, into the array that holds those if it has room.</summary>
+    private static ReadOnlyMemory<T> ReadAfter<T>(BinaryReader reader, ReadOnlyMemory<T> last, int shared, int length)
+        where T : struct
+    {
+        var items = shared > 0 && MemoryMarshal.TryGetArray(last, out var held) ? held.Array : null;
+        if (items is null || items.Length < length)
+        {
+            items = length == 0 ? [] : new T[BitOperations.RoundUpToPowerOf2((uint)length + 1)];
+            last.Span[..shared].CopyTo(items);
+        }
+
+        reader.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan(shared..length)));
+        return items.AsMemory(0, length);
     }
 
     private static int Shared(Summary summary, Summary last) =>

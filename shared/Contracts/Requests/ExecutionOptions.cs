@@ -21,7 +21,7 @@ internal static class ExecutionOptions
             return request;
         }
 
-        if (request.Method is null || request.Method == Method.Default.Name)
+        if (request.Method is null || Method.Find(request.Method) is Auto2Method)
         {
             return model.IsProgram ? AsExecutions(request) : request with { Method = IndependentMethod.Word };
         }
@@ -39,6 +39,7 @@ internal static class ExecutionOptions
     {
         { Take: not null } => "--take",
         { Replications: not null } => "--replications",
+        { MinReplications: not null } => "--min-replications",
         { Values: true } => "--values",
         _ => null,
     };

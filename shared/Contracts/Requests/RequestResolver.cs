@@ -49,6 +49,7 @@ internal static class RequestResolver
 
         resolved = resolved.Thresholds.Count == 0 ? resolved : ResolveThresholds(resolved, model);
         RefuseUnsuitedStatistics(resolved);
+        RefuseFloorAboveLimit(resolved);
         if (model.IsProgram && resolved.Parallel?.Count * Scenarios.Of(resolved).Count > Limits.ProgramReplications)
         {
             throw new RequestException(
@@ -83,7 +84,7 @@ internal static class RequestResolver
         var varied = ResolveVary(request, model);
         return Scenarios.Of(varied).Count is < 2 or > Limits.Scenarios
                 ? throw new RequestException($"A comparison needs 2 to {Limits.Scenarios} scenarios, as in --vary servers=1,2,3.", "vary")
-            : method.Name is not ("auto" or "independent")
+            : method is not (AutoMethod or IndependentMethod)
                 ? throw new RequestException("A comparison uses the method auto or independent.", "method")
             : Scenarios.WithFirst(varied);
     }
@@ -122,6 +123,19 @@ internal static class RequestResolver
         if (request.Options.Times is not null && (hasQuantiles || request.Variance || request.Metrics.Any(metric => metric.Variance)))
         {
             throw new RequestException($"The method {request.Method} gives no quantile or variance. Use auto.", "method");
+        }
+    }
+
+    private static void RefuseFloorAboveLimit(RunRequest request)
+    {
+        if (request.MinObservations > request.MaxObservations)
+        {
+            throw new RequestException("--min-observations is above --max-observations. Raise that too.", "minObservations");
+        }
+
+        if (request.MinReplications > request.Replications)
+        {
+            throw new RequestException("--min-replications is above --replications.", "minReplications");
         }
     }
 

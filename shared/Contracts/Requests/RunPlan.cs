@@ -5,6 +5,8 @@ namespace Halfwidth.Contracts;
 /// <summary>What a resolved request means to the services, with nothing left null.</summary>
 internal sealed class RunPlan
 {
+    public const int FirstReplications = 8;
+
     /// <param name="method">In place of the one that the request names.</param>
     public RunPlan(RunRequest resolved, Method? method = null)
     {
@@ -18,6 +20,9 @@ internal sealed class RunPlan
     public RunRequest Request { get; }
 
     public Method Method { get; }
+
+    /// <summary>The version of auto, or null under any other method.</summary>
+    public string? Rule => Method is AutoMethod ? Method.Rule : null;
 
     public Sampling Sampling { get; }
 
@@ -38,6 +43,12 @@ internal sealed class RunPlan
         : Parallel is null ? RunShape.Elastic
         : RunShape.Reproducible;
 
+    /// <summary>Null if there is none. Recorded output has none, since it cannot be made longer.</summary>
+    public Floor? Floor => Request.MinObservations is { } asked ? new(asked) : Method is Auto2Method && !IsRecorded ? Floor.Usual : null;
+
+    /// <summary>If it was not told how many replications to run, it begins with <see cref="FirstReplications"/> and takes more as they help.</summary>
+    public bool FindsItsWidth => Method is Auto2Method;
+
     /// <summary>The observations after which a replication stops by itself.</summary>
     public long ReplicationLimit => Shape == RunShape.Reproducible ? Math.Max(1, MaxObservations / Parallel!.Value) : MaxObservations;
 
@@ -45,7 +56,7 @@ internal sealed class RunPlan
     public bool IsOfExecutions => Sampling is { ManyShortReplications: true, Horizon: null };
 
     /// <summary>The method was left to Halfwidth, so a program that ends after a few values is run as executions.</summary>
-    public bool MayBecomeExecutions => Method == Method.Default && Request.Options.Warmup is null or { Count: 0 };
+    public bool MayBecomeExecutions => Method is Auto2Method && Request.Options.Warmup is null or { Count: 0 };
 
     /// <summary>The most short replications that the run may have.</summary>
     public int MostShortReplications => Request.Replications ?? Limits.ShortReplications;
@@ -101,7 +112,7 @@ internal sealed class RunPlan
         Target target = own is { Precision: not null } or { Absolute: not null }
             ? new(own.Precision, own.Absolute, confidence)
             : new(Request.Precision, Request.Absolute, confidence);
-        return IsRecorded || Request.Replications is not null ? target with { IsSequential = false } : target;
+        return target with { IsSequential = !IsRecorded && Request.Replications is null, FewestValues = Request.MinReplications };
     }
 
     /// <summary>

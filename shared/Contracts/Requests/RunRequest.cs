@@ -62,6 +62,12 @@ public sealed record RunRequest
 
     public MethodOptions Options { get; init; } = new();
 
+    /// <summary>The run does not stop sooner, over all replications. It takes the place of the method's own floor.</summary>
+    public long? MinObservations { get; init; }
+
+    /// <summary>The fewest executions on which the run may stop, in place of 20.</summary>
+    public int? MinReplications { get; init; }
+
     public long? MaxObservations { get; init; }
 
     public TimeSpan? MaxTime { get; init; }

@@ -11,6 +11,9 @@ namespace Halfwidth.Contracts;
 /// <param name="Get">The field as a number or a word, or null if it is not set.</param>
 internal sealed record Setting<T>(string Name, string Placeholder, string Help, Func<T, Typed, T> Read, Func<T, object?> Get)
 {
+    /// <summary>A further line of help on the command line.</summary>
+    public string? MoreHelp { get; init; }
+
     /// <summary>Its text is several values: a list in JSON, and a repeatable flag.</summary>
     public bool IsList { get; init; }
 

@@ -158,9 +158,24 @@ internal static class Settings
             "method",
             "M",
             $"{Words.List(Method.All.Select(method => method.Name), "or")} [default: {Method.Default.Name}]",
-            (r, v) => r with { Method = v.OneOf([.. Method.All.Select(method => method.Name)]) },
-            r => r.Method),
+            (r, v) => r with { Method = v.OneOf([.. Method.All.Concat(Method.Versions).Select(method => method.Name)]) },
+            r => r.Method)
+        {
+            MoreHelp = $"{Words.List(Method.Versions.Select(method => method.Name), "or")} pins a version of auto",
+        },
         .. OfMethods,
+        new(
+            "minObservations",
+            "N",
+            "Do not stop sooner, over all replications [default: 80000 for a steady state, and more with many replications]",
+            (r, v) => r with { MinObservations = v.Whole(0, Limits.Observations) },
+            r => r.MinObservations),
+        new(
+            "minReplications",
+            "N",
+            "Do not stop on fewer executions [default: 20]",
+            (r, v) => r with { MinReplications = (int)v.Whole(2, Limits.ShortReplications) },
+            r => r.MinReplications),
         new(
             "maxObservations",
             "N",

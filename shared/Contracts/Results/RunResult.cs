@@ -16,6 +16,10 @@ public sealed record RunResult
     /// <summary>With the defaults and the seed filled in.</summary>
     public required RunRequest Request { get; init; }
 
+    /// <summary>The version of the rule, such as <c>auto-2</c>. Null for other methods than auto, and in results of its first version.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Rule { get; init; }
+
     /// <summary>Null unless the result is of recorded output.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DataSource? Source { get; init; }
@@ -34,6 +38,10 @@ public sealed record RunResult
 
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
+    /// <summary>How slow a change, or how rare an event, would have gone unseen. Null unless the run has converged.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? NotRuledOut { get; init; }
+
     /// <summary>Why the run failed.</summary>
     public string? Error { get; init; }
 
@@ -42,6 +50,12 @@ public sealed record RunResult
 
     /// <summary>For the plots. They are no part of a result file.</summary>
     internal IReadOnlyList<Trace> Traces { get; init; } = [];
+
+    /// <summary>Where the run was stopped in order to begin again with more replications, how many.</summary>
+    internal int? WantedWidth { get; init; }
+
+    /// <summary>The request under the name of the method that will always give these digits.</summary>
+    internal RunRequest PinnedRequest => Request with { Method = Rule ?? (Request.Method == "auto" ? "auto-1" : Request.Method) };
 
     /// <summary>The mean of the metric of this name.</summary>
     public MetricResult this[string metric] => Metrics.First(result => result.Name == metric);
@@ -118,6 +132,10 @@ public sealed record MetricResult
 
     /// <summary>About how many times as many observations the metric needs, where it needs more and that can be told.</summary>
     public double? Shortfall { get; init; }
+
+    /// <summary>Where the tail looks too heavy for an interval, its extreme-value shape. An exponential tail has 0.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? TailShape { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ThresholdResult? Threshold { get; init; }

@@ -1,19 +1,20 @@
+using static Halfwidth.Simulation.Inputs;
+
 namespace Halfwidth.Simulation;
 
 /// <summary>Textbook models with known answers. The service time has mean 1, so load is the arrival rate per server.</summary>
 internal static class BuiltInModels
 {
-    private static readonly ModelInput Load = Number("load", "Arrival rate per server; stable below 1", "0.9", 1e-6, 100);
+    private static readonly string[] QueueMetrics = ["wait", "response"];
     private static readonly ModelInput Initial = Whole("initial", "Customers in the system at the start", "0", 0, 1_000_000);
     private static readonly ModelInput Scv = Number("scv", "Squared coefficient of variation of the service time", "5", 1, 10_000);
     private static readonly ModelInput Servers = Whole("servers", "Number of servers", "2", 1, 10_000);
     private static readonly ModelInput Capacity = Whole("capacity", "Most customers in the system", "20", 1, 1_000_000);
-    private static readonly string[] QueueMetrics = ["wait", "response"];
 
     public static IReadOnlyList<Model> All { get; } =
-        Array.ConvertAll(Define(), model => model with { Info = model.Info with { NeverEnds = true } });
+        [.. Endless().Select(model => model with { Info = model.Info with { NeverEnds = true } }), OneValue.Mishap];
 
-    private static Model[] Define() =>
+    private static Model[] Endless() =>
     [
         new(new("mm1", "M/M/1 queue", [Load, Initial], QueueMetrics), (inputs, recorder) =>
             new SingleServerQueue(recorder, inputs.Number("load"), inputs.Whole("initial"), recorder.Stream("service").Exponential(1)))
@@ -43,13 +44,13 @@ internal static class BuiltInModels
         Autoregression.Model,
         OnToolkit("mm1-events", "M/M/1 queue in the event style", load => new MM1Events(load)),
         OnToolkit("mm1-processes", "M/M/1 queue in the process style", load => new MM1Processes(load)),
+        HardModels.Swing,
+        HardModels.Drift,
+        HardModels.Regimes,
+        HardModels.Outages,
+        HardModels.LongMemory,
+        HardModels.ParetoQueue,
     ];
-
-    internal static ModelInput Number(string name, string description, string usual, double min, double max) =>
-        new(name, InputType.Number, description) { Default = usual, Min = min, Max = max };
-
-    private static ModelInput Whole(string name, string description, string usual, double min, double max) =>
-        Number(name, description, usual, min, max) with { Type = InputType.Whole };
 
     private static Model OnToolkit(string name, string description, Func<double, IModel> create) => new(
         new(name, description, [Load], [.. QueueMetrics, "queue", "utilisation"]),

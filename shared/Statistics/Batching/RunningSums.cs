@@ -13,10 +13,14 @@ internal struct RunningSums
     private double weight;
     private double sum;
     private double squares;
+    private double lowestGap;
+    private double highestGap;
 
     public long Count { get; private set; }
 
     public readonly Batch ToBatch() => Batch.About(origin, weight, sum, squares);
+
+    public readonly Extremes ToExtremes() => new(origin + lowestGap, origin + highestGap);
 
     /// <summary>Adds values with their weights, or with unit weights if there are none.</summary>
     public void Add(ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
@@ -48,6 +52,7 @@ internal struct RunningSums
             ref var first = ref MemoryMarshal.GetReference(values);
             var centre = Vector256.Create(origin);
             Vector256<double> lowSum = default, highSum = default, lowSquares = default, highSquares = default;
+            Vector256<double> lowest = default, highest = default;
             for (nuint i = 0; i < (nuint)done; i += Lanes)
             {
                 var low = Vector256.LoadUnsafe(ref first, i) - centre;
@@ -56,10 +61,16 @@ internal struct RunningSums
                 highSum += high;
                 lowSquares += low * low;
                 highSquares += high * high;
+                lowest = Vector256.MinNative(lowest, Vector256.MinNative(low, high));
+                highest = Vector256.MaxNative(highest, Vector256.MaxNative(low, high));
             }
 
             sum += Total(lowSum + highSum);
             squares += Total(lowSquares + highSquares);
+            for (var lane = 0; lane < Vector256<double>.Count; lane++)
+            {
+                (lowestGap, highestGap) = (double.MinNative(lowestGap, lowest[lane]), double.MaxNative(highestGap, highest[lane]));
+            }
         }
 
         foreach (var value in values[done..])
@@ -67,6 +78,7 @@ internal struct RunningSums
             var gap = value - origin;
             sum += gap;
             squares += gap * gap;
+            (lowestGap, highestGap) = (double.MinNative(lowestGap, gap), double.MaxNative(highestGap, gap));
         }
 
         weight += values.Length;
@@ -81,7 +93,7 @@ internal struct RunningSums
             origin = values[Math.Max(0, weights.IndexOfAnyExcept(0.0))];
         }
 
-        double addedWeight = 0, addedSum = 0, addedSquares = 0;
+        double addedWeight = 0, addedSum = 0, addedSquares = 0, lowest = lowestGap, highest = highestGap;
         for (var i = 0; i < values.Length; i++)
         {
             var gap = values[i] - origin;
@@ -89,8 +101,10 @@ internal struct RunningSums
             addedWeight += weights[i];
             addedSum += weighted;
             addedSquares += weighted * gap;
+            (lowest, highest) = (double.MinNative(lowest, gap), double.MaxNative(highest, gap));
         }
 
+        (lowestGap, highestGap) = (lowest, highest);
         weight += addedWeight;
         sum += addedSum;
         squares += addedSquares;

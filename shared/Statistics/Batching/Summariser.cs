@@ -13,6 +13,7 @@ internal sealed class Summariser(Sampling sampling)
         : null;
     private readonly Exceedances? exceedances = sampling.Levels.Count > 0 ? new(sampling) : null;
     private Batch[] batches = [];
+    private Extremes[] extremes = [];
     private int filled;
     private long batchSize = sampling.ManyShortReplications ? long.MaxValue : 1;
     private RunningSums current;
@@ -52,6 +53,7 @@ internal sealed class Summariser(Sampling sampling)
         {
             BatchSize = batchSize,
             Batches = batches.AsMemory(0, filled),
+            Extremes = extremes.AsMemory(0, filled),
             Tail = current.ToBatch(),
             Count = Count,
             Dropped = dropped.ToBatch(),
@@ -74,8 +76,10 @@ internal sealed class Summariser(Sampling sampling)
         if (filled == 0)
         {
             batches = new Batch[2 * sampling.MinimumBatches];
+            extremes = new Extremes[batches.Length];
         }
 
+        extremes[filled] = current.ToExtremes();
         batches[filled++] = current.ToBatch();
         current = default;
         if (filled < batches.Length)
@@ -83,14 +87,15 @@ internal sealed class Summariser(Sampling sampling)
             return;
         }
 
-        var merged = new Batch[batches.Length];
+        var (merged, mergedExtremes) = (new Batch[batches.Length], new Extremes[batches.Length]);
         filled /= 2;
         for (var i = 0; i < filled; i++)
         {
             merged[i] = batches[2 * i].Merge(batches[2 * i + 1]);
+            mergedExtremes[i] = extremes[2 * i].Merge(extremes[2 * i + 1]);
         }
 
-        batches = merged;
+        (batches, extremes) = (merged, mergedExtremes);
         batchSize *= 2;
     }
 }

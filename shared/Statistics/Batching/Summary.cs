@@ -10,6 +10,9 @@ internal sealed record Summary
 
     public ReadOnlyMemory<Batch> Batches { get; init; }
 
+    /// <summary>One for each of <see cref="Batches"/>. Empty in a derived series, and in what the first release stored.</summary>
+    public ReadOnlyMemory<Extremes> Extremes { get; init; }
+
     /// <summary>The observations after the last full batch.</summary>
     public Batch Tail { get; init; }
 

@@ -15,6 +15,7 @@ internal static class DerivedSeries
                 one with
                 {
                     Batches = Array.ConvertAll(one.Batches.ToArray(), Square),
+                    Extremes = default,
                     Tail = Square(one.Tail),
                     Dropped = default,
                 }),

@@ -27,5 +27,6 @@ internal sealed class Exceedances(Sampling sampling)
         }
     }
 
-    public Summary[] Summarise(long dropped) => Array.ConvertAll(summarisers, one => one.Summarise() with { DroppedCount = dropped });
+    public Summary[] Summarise(long dropped) =>
+        Array.ConvertAll(summarisers, one => one.Summarise() with { DroppedCount = dropped, Extremes = default });
 }

@@ -27,9 +27,9 @@ internal static class QuantileEstimator
             HalfWidth = null,
             Observations = kept,
             Discarded = seen - kept,
-            Doubts = mean.Doubts is Doubts.None or Doubts.Premature or Doubts.FewEvents ? proportion.Doubts : mean.Doubts,
+            Doubts = (mean.Doubts & ~(Doubts.Passing | Doubts.FewEvents)) == 0 ? proportion.Doubts : mean.Doubts,
         };
-        if (assessment.Doubts is not (Doubts.None or Doubts.Premature) || proportion.HalfWidth is not { } half)
+        if ((assessment.Doubts & ~Doubts.Passing) != 0 || proportion.HalfWidth is not { } half)
         {
             // The proportion is constant when one bin holds everything.
             return assessment.Doubts == Doubts.Constant && mean.Doubts != Doubts.Constant

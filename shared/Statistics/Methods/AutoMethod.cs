@@ -1,26 +1,24 @@
 namespace Halfwidth.Statistics;
 
 /// <summary>
-/// Pooled warm-up, then the widest of the spectral and low-frequency intervals, widened by 1 + 50/E for skewness and
-/// for stopping on a lucky estimate. E, the effective sample size, is the variance of single observations over the
-/// variance of the mean. The constants are the same for every model; docs/methods.md gives the reason for each.
+/// What every version of the rule <c>auto</c> does: it finds the warm-up from all replications, refuses a series with no
+/// one mean, and widens its interval by 1 + 50/E for skewness and for stopping on a lucky estimate. E, the effective sample
+/// size, is the variance of single observations over the variance of the mean. docs/methods.md explains each constant.
 /// </summary>
-internal sealed class AutoMethod : Method
+internal abstract class AutoMethod : Method
 {
+    public const double LeastEffectiveSize = 1000;
+    public const double LeastEffectiveSizeEach = 20;
+
     private const int Freedom = 48;
     private const double Widening = 50;
-    private const double LeastEffectiveSize = 1000;
-    private const double LeastEffectiveSizeEach = 20;
     private const double LeastEffectiveSizeEachIfWeighted = 50;
     private const double LeastEvents = 25;
     private const int FewestBatches = 2 * PooledWarmup.Windows;
     private const int FewestBatchesEach = PooledWarmup.Windows;
     private const int YoungestShare = 8;
-    private const double CycleRatio = 100;
     private const double DisagreementRatio = 3;
     private const double DisagreementLevel = 0.001;
-
-    public override string Name => "auto";
 
     public override bool SkipsCheckpoints => true;
 
@@ -30,7 +28,7 @@ internal sealed class AutoMethod : Method
     public override Assessment AssessProportion(IReadOnlyList<Summary> replications, Target target, long cut) =>
         Assess(replications, target, HistogramBatcher.FewestBatches, cut, findsWarmup: cut > 0);
 
-    public static Assessment Assess(IReadOnlyList<Summary> replications, Target target, int fewestBatches, long leastCut, bool findsWarmup)
+    public Assessment Assess(IReadOnlyList<Summary> replications, Target target, int fewestBatches, long leastCut, bool findsWarmup)
     {
         var longest = replications.MaxBy(replication => replication.Count);
         if (longest is null || longest.Batches.Length < fewestBatches)
@@ -58,9 +56,15 @@ internal sealed class AutoMethod : Method
         }
 
         var assessment = Assessment.Of(sample, replications) with { Doubts = doubts, Events = events, Cut = cut };
-        return doubts == Doubts.None
-            ? WithInterval(assessment, sample, slow, target, isCoarse: fewestBatches < FewestBatches)
-            : WithEffectiveSize(assessment, sample, slow.Pooled.Value);
+        if (doubts != Doubts.None)
+        {
+            return WithEffectiveSize(assessment, sample, slow.Pooled.Value);
+        }
+
+        var error = Measure(sample, slow, target.Confidence, isCoarse: fewestBatches < FewestBatches);
+        assessment = WithEffectiveSize(assessment, sample, error.Variance);
+        assessment = assessment with { Doubts = error.Doubts | (assessment.Shortfall > 1 ? Doubts.Premature : Doubts.None) };
+        return assessment.WithInterval(error.HalfWidth * (1 + Widening / assessment.EffectiveSize!.Value), target);
     }
 
     /// <summary>A replication far shorter than the longest may be all warm-up.</summary>
@@ -70,31 +74,8 @@ internal sealed class AutoMethod : Method
         return [.. replications.Where(one => one.Count * YoungestShare >= longest && one.Batches.Length >= FewestBatchesEach)];
     }
 
-    private static Assessment WithInterval(Assessment assessment, Sample sample, LowFrequencies slow, Target target, bool isCoarse)
-    {
-        double variance = 0, widest = Math.Max(CommonSwing.Of(sample), sample.Rounding);
-        foreach (var estimate in isCoarse ? [slow.Pooled] : WithSpectral(slow.Pooled, sample))
-        {
-            variance = Math.Max(variance, estimate.Value);
-            widest = Math.Max(widest, estimate.HalfWidth(sample.BatchedCount, target.Confidence));
-        }
-
-        // In a strict cycle the whole batches cancel, and nearly all the error comes from the part of a cycle after them.
-        if (CycleRatio * slow.Pooled.Value < sample.Variance)
-        {
-            widest += Math.Abs(sample.Estimate - sample.Mean);
-        }
-
-        assessment = WithEffectiveSize(assessment, sample, variance);
-        var doubts = assessment.Shortfall > 1 ? Doubts.Premature : Doubts.None;
-        return (assessment with { Doubts = doubts }).WithInterval(widest * (1 + Widening / assessment.EffectiveSize!.Value), target);
-    }
-
-    private static VarianceEstimate[] WithSpectral(VarianceEstimate slow, Sample sample)
-    {
-        var spectrum = new PooledSpectrum(sample, SpectralFit.UsualPoints, SpectralFit.UsualDegree);
-        return [slow, spectrum.With(SlopeProtection.Off), spectrum.With(SlopeProtection.Conditional)];
-    }
+    /// <param name="isCoarse">There are only 32 to 64 batches in each replication.</param>
+    protected abstract SamplingError Measure(Sample sample, LowFrequencies slow, double confidence, bool isCoarse);
 
     private static Assessment WithEffectiveSize(Assessment assessment, Sample sample, double variance)
     {
@@ -110,4 +91,8 @@ internal sealed class AutoMethod : Method
 
     private static bool Disagree(LowFrequencies slow) =>
         slow.Between.Value > DisagreementRatio * slow.Within.Value && Quantiles.RatioTail(slow.Between, slow.Within) < DisagreementLevel;
+
+    /// <param name="Variance">The asymptotic variance.</param>
+    /// <param name="HalfWidth">Before it is widened for the effective sample size.</param>
+    protected readonly record struct SamplingError(double Variance, double HalfWidth, Doubts Doubts = Doubts.None);
 }

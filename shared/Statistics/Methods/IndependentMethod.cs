@@ -31,13 +31,17 @@ internal sealed class IndependentMethod : Method
             target);
     }
 
+    public override double? HeavyTail(IReadOnlyList<Summary> replications, long cut) => TailShape.IfHeavy(Values(replications));
+
     public override Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options)
     {
-        var values = replications.Where(replication => replication.Tail.Weight > 0).Select(replication => replication.Tail.Mean);
-        return IndependentValues.Assess([.. values], target) with
+        return IndependentValues.Assess(Values(replications), target) with
         {
             Observations = replications.Sum(replication => replication.Count),
             Discarded = replications.Sum(replication => replication.DroppedCount),
         };
     }
+
+    private static double[] Values(IReadOnlyList<Summary> replications) =>
+        [.. replications.Where(replication => replication.Tail.Weight > 0).Select(replication => replication.Tail.Mean)];
 }

@@ -5,6 +5,8 @@ internal sealed class IndependentRowsMethod : Method
 {
     public override string Name => IndependentMethod.Word;
 
+    public override double? HeavyTail(IReadOnlyList<Summary> replications, long cut) => TailShape.IfHeavy(replications, cut);
+
     public override Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options)
     {
         var (rows, total) = (replications[0], replications[0].Kept());

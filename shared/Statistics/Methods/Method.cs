@@ -10,7 +10,7 @@ internal abstract class Method
 
     public static IReadOnlyList<Method> All { get; } =
     [
-        new AutoMethod(),
+        new Auto2Method("auto"),
         new SpectralMethod(),
         new BatchMeansMethod(overlap: false),
         new BatchMeansMethod(overlap: true),
@@ -21,9 +21,15 @@ internal abstract class Method
         new ClassicalMethod(),
     ];
 
+    /// <summary>The versions of <c>auto</c>, under names that will always mean the same.</summary>
+    public static IReadOnlyList<Method> Versions { get; } = [Auto1Method.Instance, new Auto2Method("auto-2")];
+
     public static Method Default => All[0];
 
     public abstract string Name { get; }
+
+    /// <summary>The name under which later releases give the same digits.</summary>
+    public virtual string Rule => Name;
 
     /// <summary>The names of the <see cref="MethodOptions"/> that it heeds, as a request spells them.</summary>
     public virtual IReadOnlyList<string> Options => ["warmup"];
@@ -34,7 +40,7 @@ internal abstract class Method
     private protected string CoversTooLittle =>
         $"The method {Name} holds the mean less often than it claims, above all when a run stops early. Prefer the method auto.";
 
-    public static Method? Find(string name) => All.FirstOrDefault(method => method.Name == name);
+    public static Method? Find(string name) => All.Concat(Versions).FirstOrDefault(method => method.Name == name);
 
     /// <summary>A warning that goes with every result.</summary>
     public virtual string? Caution(MethodOptions options) => null;
@@ -47,12 +53,16 @@ internal abstract class Method
     /// <summary>Assesses one metric from each replication's summary of it. It keeps no state between calls.</summary>
     public abstract Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options);
 
+    /// <summary>The shape of the tail, if the method examines it and finds it too heavy for an interval.</summary>
+    /// <param name="cut">The warm-up of each replication.</param>
+    public virtual double? HeavyTail(IReadOnlyList<Summary> replications, long cut) => null;
+
     /// <summary>
     /// Assesses the proportion behind a quantile, which comes in only 32 to 64 batches: too few for the published methods.
     /// </summary>
     /// <param name="cut">The least to discard from each replication.</param>
     public virtual Assessment AssessProportion(IReadOnlyList<Summary> replications, Target target, long cut) =>
-        AutoMethod.Assess(replications, target, HistogramBatcher.FewestBatches, cut, findsWarmup: false);
+        Auto1Method.Instance.Assess(replications, target, HistogramBatcher.FewestBatches, cut, findsWarmup: false);
 }
 
 /// <summary>The settings of a method. Null leaves the choice to the method.</summary>

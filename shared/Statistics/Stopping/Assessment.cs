@@ -100,4 +100,13 @@ internal enum Doubts
 
     /// <summary>A quantile is wanted more finely than its histogram resolves.</summary>
     TooFine = 512,
+
+    /// <summary>There is an interval, but a slow change shows that the run has not yet outlasted.</summary>
+    SlowChange = 1024,
+
+    /// <summary>Nothing in the data is against stopping, but the run is too short to have shown a slow change or a rare event.</summary>
+    BelowFloor = 2048,
+
+    /// <summary>Those that leave a provisional interval, and that more observations are expected to remove.</summary>
+    Passing = Premature | SlowChange | BelowFloor,
 }

@@ -37,7 +37,11 @@ internal static class IndependentValues
         }
 
         var events = countEvents();
-        var shortfall = Math.Max((double)FewestValues / count, FewestEvents / events);
+        var fewestValues = target.FewestValues ?? FewestValues;
+
+        // Normal values give a k of about n/3, so a floor that the user has lowered must lower both.
+        var fewestEvents = fewestValues < FewestValues ? fewestValues / 4.0 : FewestEvents;
+        var shortfall = Math.Max((double)fewestValues / count, fewestEvents / events);
         assessment = assessment with { Events = events, Shortfall = shortfall };
         if (events < FewestEvents && events * FewestValues < count)
         {

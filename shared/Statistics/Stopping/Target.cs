@@ -6,6 +6,9 @@ internal sealed record Target(double? Relative, double? Absolute, double Confide
     /// <summary>The sample ends when the interval is narrow enough, and not at a size that was fixed beforehand.</summary>
     public bool IsSequential { get; init; } = true;
 
+    /// <summary>The fewest independent values on which to stop, where the user has said.</summary>
+    public int? FewestValues { get; init; }
+
     public double AllowedHalfWidth(double estimate) => Math.Max((Relative ?? 0) * Math.Abs(estimate), Absolute ?? 0);
 
     /// <summary>The same confidence, for an interval whose width is judged elsewhere.</summary>

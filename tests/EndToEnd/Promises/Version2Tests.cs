@@ -11,6 +11,7 @@ public class Version2Tests
 
         Assert.Equal((7, Ending.AsExecution, true, false), (checkpoint.Substream, checkpoint.Ending, checkpoint.IsOfProgram, checkpoint.IsOfSeries));
         Assert.Equal(("Mean wait", 3.5, "Its output"), (metric.Name, metric.Summary.Tail.Mean, checkpoint.Unused!.Printed));
+        Assert.Equal([new(1, 3)], metric.Summary.Extremes.ToArray());
         Assert.Equal(
             new() { Unit = "min", IsFromReport = true, LeftOutAs = "a clock", Doubt = "why", Missing = 2, HasWeights = true, SteadySteps = -5 },
             metric.Notes);

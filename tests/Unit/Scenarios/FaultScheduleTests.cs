@@ -5,7 +5,7 @@ public class FaultScheduleTests
     private const int Schedules = 700;
 
     [Theory]
-    [InlineData("{'model':'mm1','inputs':{'load':0.3},'metrics':['wait:10%','response:3%'],'parallel':3}")]
+    [InlineData("{'model':'mm1','inputs':{'load':0.3},'metrics':['wait:10%','response:3%'],'parallel':3,'minObservations':0}")]
     [InlineData("{'model':'mm1','inputs':{'load':0.5},'precision':0.001,'parallel':2,'maxObservations':3000}")]
     public void A_reproducible_run_keeps_its_digits_under_any_schedule_of_faults(string json)
     {
@@ -17,7 +17,7 @@ public class FaultScheduleTests
     [Fact]
     public void An_elastic_run_never_reuses_a_substream_and_replays_under_any_schedule_of_faults()
     {
-        var request = Runs.Request("{'model':'mm1','inputs':{'load':0.3},'metrics':['wait:15%','response'],'seed':1}");
+        var request = Runs.Request("{'model':'mm1','inputs':{'load':0.3},'metrics':['wait:15%','response'],'seed':1,'minObservations':0}");
 
         ForEachSchedule(RequestResolver.Resolve(request, Catalogue.BuiltIn.Find("mm1").Info, Parallelism.All), result =>
         {

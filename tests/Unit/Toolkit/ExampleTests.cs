@@ -47,7 +47,7 @@ public class ExampleTests
     public void A_loop_of_ones_own_is_told_when_to_stop()
     {
         var (analysis, noise) = (
-            new Analysis(precision: 0.02, metrics: 2),
+            new Analysis(precision: 0.01, metrics: 2),
             new Recorder(default, 1, 0, _ => null).Stream("noise").Normal());
         var (first, last) = (new List<AnalysisState>(), AnalysisState.Continue);
         while (last != AnalysisState.Stop)
@@ -60,7 +60,7 @@ public class ExampleTests
             [AnalysisState.Transient, AnalysisState.Estimated, AnalysisState.Continue, AnalysisState.MetricDone, AnalysisState.AlreadyDone],
             first.Distinct());
         Assert.Equal(-0.5, analysis.Mean(1)!.Value, 4 * analysis.StandardError(1)!.Value);
-        Assert.InRange(analysis.RelativePrecision(1)!.Value, 0.01, 0.02);
+        Assert.InRange(analysis.RelativePrecision(1)!.Value, 0.005, 0.01);
         Assert.Equal(first.Count, analysis.RunLength(1) + analysis.Discarded(1));
     }
 

@@ -12,6 +12,16 @@ internal static class Advice
 
     public static Warning[] OnMethod(RunPlan plan) => plan.Method.Caution(plan.Request.Options) is { } text ? [new("method", text)] : [];
 
+    public static IEnumerable<Warning> OnTails(IEnumerable<MetricResult> metrics) => metrics
+        .Where(metric => metric.TailShape is not null)
+        .DistinctBy(metric => metric.Name)
+        .Select(metric => new Warning(
+            "heavy-tail",
+            $"{Words.Printable(metric.Name)}: its largest values have an extreme-value shape of {Words.Exact(metric.TailShape!.Value)}, "
+                + "where an exponential tail has 0. With so heavy a tail, values that have not yet come may move the mean, and its "
+                + "interval may miss far more often than it claims. Use a quantile or an exceedance, such as --quantile 0.9 or --exceeds LEVEL.",
+            metric.Name));
+
     /// <summary>What stands in the way other than the run's length. These are worth showing while it runs.</summary>
     public static IEnumerable<Warning> Obstacles(Finding finding)
     {
@@ -27,6 +37,13 @@ internal static class Advice
             yield return Warn(finding, "no-steady-state",
                 $"no steady state in {seen}: its level is still moving, so no interval is given. " +
                 "The system may be overloaded, or need a far longer run.");
+        }
+
+        if (assessment.Doubts.HasFlag(Doubts.SlowChange))
+        {
+            yield return Warn(finding, "slow-change",
+                $"a slow swing or drift shows under the noise, and {seen} are too few to tell how far it goes. " +
+                "The interval is provisional until each replication is many times as long as the change.");
         }
 
         if (assessment.Doubts.HasFlag(Doubts.Disagreement))
@@ -98,6 +115,14 @@ internal static class Advice
         if (assessment is not { HalfWidth: { } half, Estimate: { } mean, Shortfall: > 1 and var shortfall } || finding.HoldsZero)
         {
             return null;
+        }
+
+        if (assessment.Doubts.HasFlag(Doubts.BelowFloor))
+        {
+            return Warn(finding, "below-floor",
+                "the interval is narrow enough, but the run is too short to have shown a slow change or a rare event, so it is provisional. "
+                    + $"About {Words.Rounded(Math.Max(shortfall, 1.1))} times as many observations should do: {remedy}. "
+                    + "If you know that the model has neither, set a lower floor with --min-observations.");
         }
 
         var reached = half <= target.AllowedHalfWidth(mean) ? "the interval is narrow enough but rests on too little data to be trusted"

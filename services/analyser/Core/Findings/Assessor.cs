@@ -11,7 +11,7 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
 
     public Finding Find(Statistic statistic)
     {
-        var (finding, flaw) = (Estimate(statistic), FlawOf(statistic.Metric));
+        var (finding, flaw) = (HoldToFloor(Estimate(statistic)), FlawOf(statistic.Metric));
         var unit = Given(plan.NamesOf(statistic.Metric).First()).Select(one => one?.Notes.Unit).FirstOrDefault(one => one is not null);
         if (flaw is { Missing: null })
         {
@@ -24,10 +24,63 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
         return finding with { Flaw = flaw, Unit = unit };
     }
 
+    /// <summary>Adds the shape of the tail, if that is heavy. It has no say in stopping, so it is found only for a result.</summary>
+    public Finding WithTail(Finding finding)
+    {
+        var isMoment = finding.Statistic.Kind is Statistic.Mean or Statistic.Variance;
+        if (!isMoment || finding.Assessment.Estimate is null)
+        {
+            return finding;
+        }
+
+        // A difference is only as good as its two terms.
+        string[] names = plan.IsComparison
+            ? [Scenarios.Name(0, finding.Statistic.Metric), Scenarios.Name(finding.Statistic.Scenario, finding.Statistic.Metric)]
+            : [finding.Statistic.Metric];
+        return finding with { TailShape = names.Max(name => plan.Method.HeavyTail(Summaries(name), finding.Assessment.Cut)) };
+    }
+
     public Flaw? FlawOf(string metric) =>
         plan.IsRecorded ? null : plan.NamesOf(metric).Select(name => Flaw.Find(plan, metric, [.. Given(name)])).FirstOrDefault(flaw => flaw is not null);
 
     private IEnumerable<MetricSummary?> Given(string name) => checkpoints.Select(checkpoint => checkpoint.Find(name));
+
+    /// <summary>Withholds a conclusion, whatever its kind, until the run has reached its floor.</summary>
+    private Finding HoldToFloor(Finding finding)
+    {
+        if (plan.Floor is not { } floor || finding.Assessment.HalfWidth is not { } half || finding.Margin <= 0)
+        {
+            return finding;
+        }
+
+        // A model that has ended cannot be made longer, so only a floor that the user set is held against it.
+        var isUsual = plan.Request.MinObservations is null;
+        if (isUsual && checkpoints.Any(checkpoint => checkpoint.Ending == Ending.ByItself))
+        {
+            return finding;
+        }
+
+        // A regime that was cut off as warm-up is no evidence, so the usual floor counts only what is kept.
+        var (size, kept) = (RunSize.Of(checkpoints), finding.Assessment.Observations);
+        var counted = isUsual ? (double)kept / (kept + finding.Assessment.Discarded) : 1;
+        var shortfall = floor.Shortfall(counted * size.Observations, size.Length, half / finding.Margin);
+        if (shortfall <= 1)
+        {
+            return finding;
+        }
+
+        if (!finding.IsSettled)
+        {
+            return finding with { Assessment = finding.Assessment with { Shortfall = Math.Max(shortfall, finding.Assessment.Shortfall ?? 0) } };
+        }
+
+        return finding with
+        {
+            Assessment = finding.Assessment with { Doubts = Doubts.BelowFloor, Shortfall = shortfall },
+            Threshold = finding.Threshold is { } threshold ? threshold with { IsMet = null } : null,
+            Comparison = finding.Comparison is { } comparison ? comparison with { Verdict = Verdict.Undecided } : null,
+        };
+    }
 
     private Finding Estimate(Statistic statistic)
     {
@@ -110,7 +163,9 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
         var (isBelow, isAbove) = (assessment.Estimate + half <= threshold.Level, assessment.Estimate - half >= threshold.Level);
         bool? isMet = (threshold.IsAtMost ? isBelow : isAbove) ? true : isBelow || isAbove ? false : null;
         finding = finding with { Threshold = new((threshold with { Metric = "" }).ToString(), isMet) };
-        return finding.IsAbandoned ? finding with { Assessment = assessment with { HalfWidth = half } } : finding;
+        return finding.IsAbandoned
+            ? finding with { Assessment = assessment with { HalfWidth = half }, Margin = Math.Abs(assessment.Estimate!.Value - threshold.Level) }
+            : finding;
     }
 
     private Finding Compare(Statistic statistic, Target asked)
@@ -126,7 +181,7 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
         var doubts = first.Assessment.Doubts | other.Assessment.Doubts | (difference.Doubts & ~Doubts.Constant);
         var sizes = difference with { EffectiveSize = Math.Min(first.Assessment.EffectiveSize ?? 1, other.Assessment.EffectiveSize ?? 1) };
         var half =
-            (doubts & ~Doubts.Premature) == 0 ? AnyTime.HalfWidth(sizes, asked.Confidence, IsOfShortReplications) ?? 0 : (double?)null;
+            (doubts & ~Doubts.Passing) == 0 ? AnyTime.HalfWidth(sizes, asked.Confidence, IsOfShortReplications) ?? 0 : (double?)null;
         var size = Math.Abs(difference.Estimate ?? 0);
         var verdict = doubts != Doubts.None ? Verdict.Undecided
             : size + half <= indifference ? Verdict.Equivalent
@@ -145,6 +200,7 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
         return new(statistic, asked with { Relative = null, Absolute = indifference }, assessment, checkpoints.Count)
         {
             Comparison = new(statistic.Scenario, label, first.Assessment.Estimate, verdict),
+            Margin = Math.Max(size, indifference - size),
         };
     }
 }

@@ -15,6 +15,12 @@ internal sealed record Finding(Statistic Statistic, Target Target, Assessment As
 
     public string? Unit { get; init; }
 
+    /// <summary>The largest error that its conclusion could bear: the precision asked for, or the distance to another verdict.</summary>
+    public double Margin { get; init; } = Target.AllowedHalfWidth(Assessment.Estimate ?? 0);
+
+    /// <summary>Null unless the tail has been examined and is heavy.</summary>
+    public double? TailShape { get; init; }
+
     /// <summary>Its interval lies wholly on the side of its threshold that is of no interest.</summary>
     public bool IsAbandoned => Threshold is { IsMet: true } && !Assessment.IsPrecise;
 
@@ -54,6 +60,7 @@ internal sealed record Finding(Statistic Statistic, Target Target, Assessment As
         Precision = Target.Relative,
         Absolute = Target.Absolute,
         Shortfall = Assessment is { HalfWidth: not null, Shortfall: > 1 and < 1e30 } && !HoldsZero && !IsDone ? Assessment.Shortfall : null,
+        TailShape = TailShape,
         Threshold = Threshold,
         Comparison = Comparison,
     };

@@ -14,9 +14,9 @@ internal sealed class Autoregression(Recorder recorder, double phi, double mean,
             "ar1",
             "First-order autoregression with standard normal noise",
             [
-                BuiltInModels.Number("phi", "Correlation of neighbouring values", "0.995", -1, 1),
-                BuiltInModels.Number("mean", "Steady-state mean", "100", -1e15, 1e15),
-                BuiltInModels.Number("start", "The value before the first", "0", -1e15, 1e15),
+                Inputs.Number("phi", "Correlation of neighbouring values", "0.995", -1, 1),
+                Inputs.Number("mean", "Steady-state mean", "100", -1e15, 1e15),
+                Inputs.Number("start", "The value before the first", "0", -1e15, 1e15),
             ],
             ["value"]),
         (inputs, recorder) => new Autoregression(recorder, inputs.Number("phi"), inputs.Number("mean"), inputs.Number("start")))
