@@ -92,7 +92,7 @@ internal static class CommandLine
         RefuseUnknownOptions(parsed);
         return parsed.Errors.Count == 0
             ? parsed
-            : throw new RequestException($"{Words.Printable(parsed.Errors[0].Message)} See halfwidth {name} --help.");
+            : throw new RequestException($"{Format.Printable(parsed.Errors[0].Message)} See halfwidth {name} --help.");
     }
 
     // The parser takes a misspelt option for an argument, and would then complain of something else.
@@ -108,16 +108,16 @@ internal static class CommandLine
                 var advice = Spelling.Suggest(option, command.Command.Options.Select(known => known.Name)) is { Length: > 0 } near
                     ? near
                     : " See --help.";
-                throw new RequestException($"{Words.Quote(option)} is not an option of {command.Command.Name}.{advice}");
+                throw new RequestException($"{Format.Quote(option)} is not an option of {command.Command.Name}.{advice}");
             }
         }
 
         if (parsed.UnmatchedTokens is [var stray, ..] && parsed.Action is not HelpAction)
         {
             var advice = stray.Contains('=')
-                ? $"To set an input, write --set {Words.Printable(stray)}."
+                ? $"To set an input, write --set {Format.Printable(stray)}."
                 : "To run a program, put -- before it.";
-            throw new RequestException($"{Words.Quote(stray)} was not expected. {advice}");
+            throw new RequestException($"{Format.Quote(stray)} was not expected. {advice}");
         }
     }
 }

@@ -8,7 +8,7 @@ namespace Halfwidth.Cli;
 /// <param name="Interrupted">Set by Ctrl-C or SIGTERM.</param>
 internal sealed record Invocation(ParseResult Parsed, string[]? Program, CancellationToken Interrupted)
 {
-    public Typed? this[Option<string> option] => Parsed.GetValue(option) is { } text ? new(option.Name, text) : null;
+    public UserValue? this[Option<string> option] => Parsed.GetValue(option) is { } text ? new(option.Name, text) : null;
 }
 
 internal abstract class Verb(string name, string description) : Command(name, description)

@@ -46,10 +46,11 @@ internal sealed class AnalyseCommand : Verb
     {
         var (parsed, began) = (invocation.Parsed, Stopwatch.GetTimestamp());
         string[] paths = [.. parsed.GetValue(files) ?? [], .. invocation.Program ?? []];
-        paths =
-            paths.Length > 0 ? paths
-            : Console.IsInputRedirected ? ["-"]
-            : throw new RequestException("Name a file, as in: halfwidth analyse waits.csv");
+        if (paths.Length == 0)
+        {
+            paths = Console.IsInputRedirected ? ["-"] : throw new RequestException("Name a file, as in: halfwidth analyse waits.csv");
+        }
+
         var destination = output.Read(parsed, paths);
         var request = settings.Apply(parsed, new() { Metrics = Array.ConvertAll(parsed.GetValue(metrics) ?? [], MetricOption.Read) });
         var result = RecordedResult.Of(Recording.Read(paths, request, layout.Apply(parsed, new()), TextFile.Open, invocation.Interrupted));

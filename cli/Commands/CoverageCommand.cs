@@ -44,8 +44,7 @@ internal sealed class CoverageCommand : Verb
                 Schedule = invocation[schedule]?.OneOf<CoverageSchedule>() ?? default,
                 DropsShortRuns = invocation.Parsed.GetValue(dropShort),
                 MeasuresSpeedUp = true,
-                OnProgress = progress =>
-                    live.Show(new CoverageReport(progress) is var now ? $"{now.Headline}\n{now.Table.ToText()}" : "", []),
+                OnProgress = progress => live.Show(Describe(new(progress)), []),
             };
             options = options with { HalfWidth = invocation[halfWidth]?.Precision() ?? options.HalfWidth };
             result = new CoverageStudy(models.For(invocation.Parsed, asked), asked, options).Run(invocation.Interrupted);
@@ -53,4 +52,6 @@ internal sealed class CoverageCommand : Verb
 
         return destination.Deliver(new CoverageReport(result), result.Status);
     }
+
+    private static string Describe(CoverageReport report) => $"{report.Headline}\n{report.Table.ToText()}";
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 using Halfwidth.Reporting;
 using Halfwidth.Simulation;
 
@@ -27,10 +28,8 @@ internal sealed class ModelsCommand : Verb
         var models = gateway?.Get<ModelInfo[]>("models")
             ?? local.For(invocation.Parsed, new() { Model = invocation.Parsed.GetValue(name) }).Models;
         var one = invocation.Parsed.GetValue(name) is { } named ? RequestResolver.FindModel(named, models) : null;
-        Terminal.Print(
-            invocation.Parsed.GetValue(json) ? ResultJson.Write<object>(one is null ? models : one) + "\n"
-            : one is null ? List(models)
-            : Describe(one));
+        var text = one is null ? List(models) : Describe(one);
+        Terminal.Print(invocation.Parsed.GetValue(json) ? ResultJson.Write<object>(one is null ? models : one) + "\n" : text);
         return ExitCodes.Success;
     }
 
@@ -46,7 +45,7 @@ internal sealed class ModelsCommand : Verb
                             string.Join(", ", model.Metrics),
                             model.Description,
                         ],
-                        Words.Printable)),
+                        Format.Printable)),
             ]
         ).ToText();
 
@@ -56,19 +55,19 @@ internal sealed class ModelsCommand : Verb
             ["Input", "Default", "Range", "Description"],
             [
                 .. model.Inputs.Select(input =>
-                    Array.ConvertAll([input.Name, input.Default ?? "required", Range(input), input.Description], Words.Printable)),
+                    Array.ConvertAll([input.Name, input.Default ?? "required", Range(input), input.Description], Format.Printable)),
             ]);
         var metrics =
-            model.Metrics.Count == 0 ? "whatever it observes" : Words.List(model.Metrics, "and") + " (the first unless you name others)";
-        return $"{Words.Printable($"{model.Name}: {model.Description}")}\n\n{inputs.ToText()}\nMetrics: {metrics}\n";
+            model.Metrics.Count == 0 ? "whatever it observes" : Format.List(model.Metrics, "and") + " (the first unless you name others)";
+        return $"{Format.Printable($"{model.Name}: {model.Description}")}\n\n{inputs.ToText()}\nMetrics: {metrics}\n";
     }
 
     private static string Range(ModelInput input) => input switch
     {
-        { Choices: { } choices } => Words.List(choices, "or"),
-        { Min: { } min, Max: { } max } => $"{Words.Exact(min)} to {Words.Exact(max)}",
-        { Min: { } min } => $"from {Words.Exact(min)}",
-        { Max: { } max } => $"up to {Words.Exact(max)}",
+        { Choices: { } choices } => Format.List(choices, "or"),
+        { Min: { } min, Max: { } max } => $"{Format.Exact(min)} to {Format.Exact(max)}",
+        { Min: { } min } => $"from {Format.Exact(min)}",
+        { Max: { } max } => $"up to {Format.Exact(max)}",
         _ => $"any {Figures.Word(input.Type)}",
     };
 }

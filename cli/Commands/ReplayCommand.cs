@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Halfwidth.Contracts;
-using Halfwidth.Files;
+using Halfwidth.Planning;
 using Halfwidth.Reporting;
 
 namespace Halfwidth.Cli;
@@ -24,7 +24,7 @@ internal sealed class ReplayCommand : Verb
     {
         var path = invocation.Parsed.GetRequiredValue(file);
         var destination = output.Read(invocation.Parsed, path);
-        var recorded = Document.Read(path, ResultJson.Read, LargestResult);
+        var recorded = SettingsFile.Read(path, ResultJson.Read, LargestResult);
         if (recorded.Source is not null)
         {
             throw new RequestException($"This result is of recorded output. To compute it again, run: {new RunReport(recorded).Command}");
@@ -52,7 +52,7 @@ internal sealed class ReplayCommand : Verb
         var differing = replayed.Metrics.Except(recorded.Metrics).Select(metric => metric.Name).ToArray();
         Terminal.Say(differing.Length == 0
             ? "The replay matches the saved result in every digit."
-            : $"The replay differs from the saved result in {Words.List(differing, "and")}. The model or the file has changed, "
+            : $"The replay differs from the saved result in {Format.List(differing, "and")}. The model or the file has changed, "
                 + "or the model does not depend on its seed alone.");
         return differing.Length == 0 ? code : ExitCodes.Failed;
     }

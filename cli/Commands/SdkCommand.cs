@@ -20,7 +20,7 @@ internal sealed class SdkCommand : Verb
 
     public override int Run(Invocation invocation)
     {
-        var isPython = new Typed("language", invocation.Parsed.GetRequiredValue(language)).OneOf(["c", "c++", "python"]) == "python";
+        var isPython = new UserValue("language", invocation.Parsed.GetRequiredValue(language)).OneOf(["c", "c++", "python"]) == "python";
         (string Name, string Source)[] files = isPython
             ? [("halfwidth.py", "halfwidth.py")]
             : [("halfwidth.h", "halfwidth.h"), .. AkaroaNames.Select(name => (name, "akaroa.h"))];
@@ -32,7 +32,7 @@ internal sealed class SdkCommand : Verb
             if (File.Exists(path) && File.ReadLines(path).FirstOrDefault() != text[..text.IndexOf('\n')])
             {
                 throw new RequestException(
-                    $"{Words.Quote(path)} exists and is not Halfwidth's, so it was left alone. Name another folder.");
+                    $"{Format.Quote(path)} exists and is not Halfwidth's, so it was left alone. Name another folder.");
             }
 
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);

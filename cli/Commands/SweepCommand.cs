@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 using Halfwidth.Reporting;
 using Halfwidth.Simulation;
 

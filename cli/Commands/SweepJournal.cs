@@ -8,7 +8,7 @@ namespace Halfwidth.Cli;
 /// <summary>A sweep's finished points, a line of JSON each, under a first line that identifies the sweep.</summary>
 internal sealed class SweepJournal : IDisposable
 {
-    private const string Format = "halfwidth sweep journal 1 ";
+    private const string Signature = "halfwidth sweep journal 1 ";
     private static readonly JsonSerializerOptions OneLine = new(ResultJson.Options) { WriteIndented = false };
 
     private readonly FileStream file;
@@ -22,10 +22,10 @@ internal sealed class SweepJournal : IDisposable
         path ??= Path.Combine(Directory.CreateDirectory(Path.Combine(DataFolder.Usual, "sweeps")).FullName, identity + ".jsonl");
         file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
         var first = new StreamReader(file).ReadLine();
-        if (first is not null && first != Format + identity && !(startsAgain && first.StartsWith(Format, StringComparison.Ordinal)))
+        if (first is not null && first != Signature + identity && !(startsAgain && first.StartsWith(Signature, StringComparison.Ordinal)))
         {
             file.Dispose();
-            throw new RequestException($"{Words.Quote(path)} is not the journal of this sweep, so it was left alone. Name another.");
+            throw new RequestException($"{Format.Quote(path)} is not the journal of this sweep, so it was left alone. Name another.");
         }
 
         if (first is null || startsAgain)
@@ -37,7 +37,7 @@ internal sealed class SweepJournal : IDisposable
     public void Clear()
     {
         file.SetLength(0);
-        file.Write(Encoding.UTF8.GetBytes(Format + identity));
+        file.Write(Encoding.UTF8.GetBytes(Signature + identity));
     }
 
     public Dictionary<int, RunResult> Read()

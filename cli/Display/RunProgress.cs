@@ -19,12 +19,10 @@ internal sealed class RunProgress : IDisposable
         var lasting = run.Warnings.Where(warning => run.ElapsedSeconds - since[Key(warning)] >= LastingSeconds);
         if (LiveText.IsAvailable)
         {
-            var metrics = new Table(
+            var metrics = Table.Of(
                 ["Metric", "Estimate", "Precision", "Time left"],
-                [
-                    .. run.Metrics.Select(m =>
-                        (string[])[Figures.Label(m), Figures.Estimate(m), Figures.Precision(m), Figures.TimeLeft(m, run)]),
-                ]);
+                run.Metrics,
+                metric => [Figures.Label(metric), Figures.Estimate(metric), Figures.Precision(metric), Figures.TimeLeft(metric, run)]);
             live.Show($"{new RunReport(run).Headline}\n{metrics.ToText()}", lasting.Select(warning => warning.Message));
             return;
         }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Halfwidth.Contracts;
 using Halfwidth.Engine;
-using Halfwidth.Files;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Cli;
 
@@ -14,8 +14,19 @@ internal sealed class LocalModels
 
     public string? Folder(ParseResult parsed) => parsed.GetValue(folder);
 
-    public Catalogue For(ParseResult parsed, RunRequest request) => request.Program is not null ? new([ProgramModel.Of(request)])
-        : request.Model?.Contains('.') == true && ModelAssembly.Named(request.Model) is { } own ? new([CatalogueEntry.Of(own)])
-        : Folder(parsed) is { } path && ModelFolder.Read(path) is var read ? Catalogue.With(read.Models, read.Manifests)
-        : Catalogue.BuiltIn;
+    public Catalogue For(ParseResult parsed, RunRequest request)
+    {
+        if (request.Program is not null)
+        {
+            return new([ProgramModel.Of(request)]);
+        }
+
+        if (request.Model?.Contains('.') == true && ModelAssembly.Named(request.Model) is { } own)
+        {
+            return new([CatalogueEntry.Of(own)]);
+        }
+
+        var folder = ModelFolder.Read(Folder(parsed));
+        return Catalogue.With(folder.Models, folder.Manifests);
+    }
 }

@@ -40,7 +40,7 @@ internal sealed record Output(bool Json, string[] Reports)
     public bool HasPlots => Array.Exists(Reports, path => FormatOf(path) == ReportFormat.Html);
 
     public static ReportFormat FormatOf(string path) =>
-        new Typed("The extension of a report", Path.GetExtension(path).TrimStart('.')).OneOf<ReportFormat>();
+        new UserValue("The extension of a report", Path.GetExtension(path).TrimStart('.')).OneOf<ReportFormat>();
 
     public int Deliver(RunResult result) => Deliver(new RunReport(result), result.Status);
 

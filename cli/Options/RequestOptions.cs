@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Halfwidth.Contracts;
-using Halfwidth.Files;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Cli;
 
@@ -53,7 +53,7 @@ internal sealed class RequestOptions
     public RunRequest Read(Invocation invocation)
     {
         var parsed = invocation.Parsed;
-        var request = parsed.GetValue(file) is { } path ? Document.Read(path, RequestReader.Read) : new();
+        var request = parsed.GetValue(file) is { } path ? SettingsFile.Read(path, RequestReader.Read) : new();
         if (invocation.Program is [])
         {
             throw new RequestException("Name a program after --, as in: halfwidth run -- python3 model.py --seed {seed}");
@@ -102,5 +102,5 @@ internal sealed class RequestOptions
     public static (string Name, string Value) Split(string text, string option, string example) =>
         text.Split('=', 2) is [{ Length: > 0 } name, var value]
             ? (name.Trim(), value)
-            : throw new RequestException($"{option} takes a name and a value, as in {option} {example}, not {Words.Quote(text)}.");
+            : throw new RequestException($"{option} takes a name and a value, as in {option} {example}, not {Format.Quote(text)}.");
 }

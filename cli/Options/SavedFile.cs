@@ -15,7 +15,7 @@ internal static class SavedFile
             : null;
         if (obstacle is not null)
         {
-            throw new RequestException($"Cannot save {what} {Words.Quote(path)}: {obstacle}.");
+            throw new RequestException($"Cannot save {what} {Format.Quote(path)}: {obstacle}.");
         }
     }
 
@@ -31,7 +31,7 @@ internal static class SavedFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            Terminal.Say($"Cannot save {what} {Words.Quote(path)}: {error.Message}");
+            Terminal.Say($"Cannot save {what} {Format.Quote(path)}: {error.Message}");
             return false;
         }
     }

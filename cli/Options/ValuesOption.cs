@@ -29,5 +29,7 @@ internal sealed class ValuesOption
 
     /// <summary>Gives the exit code, which is that of a failure if the file could not be saved.</summary>
     public int Save(ParseResult parsed, IReadOnlyList<RunResult> runs, IReadOnlyList<string> inputs, int exitCode) =>
-        parsed.GetValue(file) is not { } path || SavedFile.Write("the values", path, ValuesTable.Of(runs, inputs)) ? exitCode : ExitCodes.Failed;
+        parsed.GetValue(file) is not { } path || SavedFile.Write("the values", path, ValuesTable.Of(runs, inputs))
+            ? exitCode
+            : ExitCodes.Failed;
 }

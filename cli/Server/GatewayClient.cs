@@ -20,14 +20,12 @@ internal sealed class GatewayClient : IDisposable
 
     public GatewayClient(string address, string? key)
     {
-        var root =
-            Uri.TryCreate(
-                (address.Contains("://") ? address : $"http://{address}").TrimEnd('/') + "/api/v1/",
-                UriKind.Absolute,
-                out var uri
-            ) && uri.Scheme is "http" or "https"
-                ? uri
-                : throw new RequestException($"{Words.Quote(address)} is not a server's address, such as http://localhost:8080.");
+        var url = (address.Contains("://") ? address : $"http://{address}").TrimEnd('/') + "/api/v1/";
+        if (!Uri.TryCreate(url, UriKind.Absolute, out var root) || root.Scheme is not ("http" or "https"))
+        {
+            throw new RequestException($"{Format.Quote(address)} is not a server's address, such as http://localhost:8080.");
+        }
+
         http = new(new SocketsHttpHandler { UseProxy = !root.IsLoopback, AllowAutoRedirect = false })
         {
             BaseAddress = root,
@@ -35,7 +33,7 @@ internal sealed class GatewayClient : IDisposable
         };
         if (!string.IsNullOrWhiteSpace(key))
         {
-            http.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", $"Bearer {Words.Printable(key.Trim())}");
+            http.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", $"Bearer {Format.Printable(key.Trim())}");
         }
     }
 
@@ -90,11 +88,8 @@ internal sealed class GatewayClient : IDisposable
                 using var listening = CancellationTokenSource.CreateLinkedTokenSource(isStopping ? default : stop);
                 using var response = Send(new(HttpMethod.Get, $"runs/{run.Id}/events"));
                 listening.CancelAfter(LongestSilence);
-                foreach (
-                    var item in SseParser
-                        .Create(response.Content.ReadAsStream(CancellationToken.None))
-                        .EnumerateAsync(listening.Token)
-                        .ToBlockingEnumerable(CancellationToken.None))
+                var events = SseParser.Create(response.Content.ReadAsStream(CancellationToken.None)).EnumerateAsync(listening.Token);
+                foreach (var item in events.ToBlockingEnumerable(CancellationToken.None))
                 {
                     (run, lastHeard) = (ResultJson.Read(JsonElement.Parse(item.Data)), DateTime.UtcNow);
                     listening.CancelAfter(LongestSilence);
@@ -151,7 +146,7 @@ internal sealed class GatewayClient : IDisposable
         }
 
         var problem = Read<Problem>(response);
-        var detail = Words.Printable(problem.Detail ?? $"The server answered {(int)response.StatusCode} {problem.Title}.");
+        var detail = Format.Printable(problem.Detail ?? $"The server answered {(int)response.StatusCode} {problem.Title}.");
         throw response.StatusCode < HttpStatusCode.InternalServerError ? new RequestException(detail) : new IOException(detail);
     }
 

@@ -13,7 +13,7 @@ internal sealed class ServerOption
 
     public ServerOption(Command command) => command.Add(url);
 
-    /// <summary>Null if no server is named.</summary>
+    /// <summary>A client of the server that the command names, or null if it names none.</summary>
     public GatewayClient? Connect(Invocation invocation) =>
         (invocation.Parsed.GetValue(url) ?? Environment.GetEnvironmentVariable("HALFWIDTH_SERVER")) is { Length: > 0 } address
             ? new(address, Environment.GetEnvironmentVariable("HALFWIDTH_API_KEY"))

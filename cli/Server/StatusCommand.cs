@@ -24,21 +24,20 @@ internal sealed class StatusCommand : Verb
         if (invocation.Parsed.GetValue(id) is { } named)
         {
             var run = destination.HasPlots ? gateway.WithTraces(gateway.Get(named)) : gateway.Get(named);
-            return destination.Deliver(run) is var code && run.IsFinished ? code : ExitCodes.Success;
+            var code = destination.Deliver(run);
+            return run.IsFinished ? code : ExitCodes.Success;
         }
 
         var page = gateway.Get<RunPage>("runs");
-        var rows = page.Runs.Select(run => (string[])
+        var table = Table.Of(["Run", "Status", "Model", "Estimate", "Name"], page.Runs, run =>
         [
             run.Id,
             Figures.Word(run.Status),
             RunReport.Subject(run.Request),
             run.Metrics is [var first, ..] ? $"{Figures.Label(first)} {Figures.Estimate(first)}" : Figures.Unknown,
-            Words.Printable(run.Request.Name ?? ""),
+            Format.Printable(run.Request.Name ?? ""),
         ]);
-        Terminal.Print(
-            destination.Json ? ResultJson.Write(page) + "\n" : new Table(["Run", "Status", "Model", "Estimate", "Name"], [.. rows]).ToText()
-        );
+        Terminal.Print(destination.Json ? ResultJson.Write(page) + "\n" : table.ToText());
         return ExitCodes.Success;
     }
 }

@@ -1,6 +1,7 @@
 using Halfwidth.Analyser;
 using Halfwidth.Contracts;
 using Halfwidth.Engine;
+using Halfwidth.Planning;
 using Halfwidth.Simulation;
 using Halfwidth.Statistics;
 
@@ -47,7 +48,7 @@ public sealed class Analysis
     {
         var info = new ModelInfo("analysis", "", [], ["value"]) { MayHaveOtherMetrics = true };
         plan = new(RequestResolver.Resolve((request ?? new()) with { Parallel = 1 }, info, 1));
-        if (plan.Shape != RunShape.Reproducible)
+        if (plan.Sampling.ManyShortReplications)
         {
             throw new RequestException($"The method {plan.Method.Name} needs many replications, and an analysis has one.", "method");
         }

@@ -8,7 +8,7 @@ using Microsoft.Extensions.Hosting;
 namespace Halfwidth.Hosting;
 
 /// <summary>One of the four services. Each has a program of its own, and <c>halfwidth serve</c> hosts them together.</summary>
-internal interface IService
+public interface IService
 {
     void Register(IServiceCollection services, IConfiguration configuration);
 
@@ -18,7 +18,7 @@ internal interface IService
 }
 
 /// <summary>What every process that hosts a service has in common.</summary>
-internal static class ServiceHost
+public static class ServiceHost
 {
     /// <summary>The whole of a service's program.</summary>
     public static int Run(string name, IService service, string[] args)
@@ -76,8 +76,8 @@ internal static class ServiceHost
     }
 
     /// <summary>A setting under <c>Halfwidth__</c>, or null if it is not given.</summary>
-    public static Typed? Setting(this IConfiguration configuration, string name) =>
-        configuration[$"Halfwidth:{name}"] is { Length: > 0 } text ? new($"Halfwidth__{name}", text) : null;
+    public static string? Setting(this IConfiguration configuration, string name) =>
+        configuration[$"Halfwidth:{name}"] is { Length: > 0 } text ? text : null;
 
     private static string Required(IConfiguration configuration, string name, string example) =>
         configuration.GetConnectionString(name) is { Length: > 0 } value

@@ -9,7 +9,7 @@ using Microsoft.Extensions.Logging;
 namespace Halfwidth.Hosting;
 
 /// <summary>The shell round a core: it hands over one message at a time, and the time, and carries on past any fault.</summary>
-internal abstract partial class ServiceLoop(ILogger logger) : BackgroundService
+public abstract partial class ServiceLoop(ILogger logger) : BackgroundService
 {
     private const int InboxLength = 64;
 
@@ -21,7 +21,7 @@ internal abstract partial class ServiceLoop(ILogger logger) : BackgroundService
 
     private readonly Channel<(object? Message, DateTime? Sent)> inbox = Channel.CreateBounded<(object?, DateTime?)>(InboxLength);
     private readonly long started = Stopwatch.GetTimestamp();
-    private readonly Every complaint = new(TimeSpan.FromSeconds(10));
+    private readonly IntervalTimer complaint = new(TimeSpan.FromSeconds(10));
 
     /// <summary>Null if it chooses its queues as it goes.</summary>
     public abstract Subscription? Subscription { get; }

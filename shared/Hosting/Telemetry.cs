@@ -14,7 +14,7 @@ using Serilog.Formatting.Compact;
 namespace Halfwidth.Hosting;
 
 /// <summary>Logs, traces and metrics. Nothing leaves the machine unless <c>OTEL_EXPORTER_OTLP_ENDPOINT</c> is set.</summary>
-internal static class Telemetry
+public static class Telemetry
 {
     private const string Name = "Halfwidth";
 

@@ -21,7 +21,7 @@ internal sealed record ReadingOptions(Origin Origin, RunRequest Request)
 {
     public DataOptions Layout { get; init; } = new();
 
-    public Remarks Remarks { get; init; } = new();
+    public FileWarnings Remarks { get; init; } = new();
 
     /// <summary>The quotes round each row have been taken off, which is done only once.</summary>
     public bool IsUnquoted { get; init; }

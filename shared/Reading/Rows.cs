@@ -45,10 +45,10 @@ internal abstract class Rows : IDisposable
     public long WarmupRows { get; protected init; }
 
     /// <summary>Lines that are not blank, comments or data.</summary>
-    public Sightings Skipped { get; } = new();
+    public ProblemTally Skipped { get; } = new();
 
     /// <summary>Lines that gave no row although they have a digit in them, comments included.</summary>
-    public Sightings NotUnderstood { get; } = new();
+    public ProblemTally NotUnderstood { get; } = new();
 
     public abstract bool Next();
 
@@ -91,6 +91,6 @@ internal abstract class Rows : IDisposable
         return Headings.Count <= Limits.Columns
             ? Headings.Count - 1
             : throw new RequestException(
-                $"It has more columns than the limit of {Words.Count(Limits.Columns)}. Put each observation on a line of its own.");
+                $"It has more columns than the limit of {Format.Count(Limits.Columns)}. Put each observation on a line of its own.");
     }
 }

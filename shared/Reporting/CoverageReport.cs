@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Reporting;
 
@@ -7,9 +8,9 @@ internal sealed class CoverageReport(CoverageResult result) : Report(result)
     public override string Title => result.Request.Name ?? $"Coverage on {RunReport.Subject(result.Request)}";
 
     public override string Headline =>
-        $"{RunReport.Subject(result.Request)}: {Words.Count(result.Experiments - result.Misses)} of "
-        + $"{Words.Count(result.Experiments, "interval")} held the true {Words.Printable(result.Metric)}, "
-        + $"{Words.Rounded(result.TrueValue, 6)}";
+        $"{RunReport.Subject(result.Request)}: {Format.Count(result.Experiments - result.Misses)} of "
+        + $"{Format.Count(result.Experiments, "interval")} held the true {Format.Printable(result.Metric)}, "
+        + $"{Format.Rounded(result.TrueValue, 6)}";
 
     public override Table Table => new(["Measure", "Value"], [.. Rows().Where(row => row[1].Length > 0)]);
 
@@ -22,11 +23,11 @@ internal sealed class CoverageReport(CoverageResult result) : Report(result)
 
     public override string Command => ReproduceCommand.Of("coverage", result.Request with { Method = new RunPlan(result.Request).Method.Rule },
     [
-        "--experiments", Words.Exact(result.Experiments + result.Dropped),
-        "--true-value", Words.Exact(result.TrueValue),
-        .. result.Schedule == default ? [] : (string[])["--schedule", Figures.Word(result.Schedule)],
-        .. result.Interval == default ? [] : (string[])["--interval", Figures.Word(result.Interval)],
-        .. result.Dropped == 0 ? [] : (string[])["--drop-short"],
+        "--experiments", Format.Exact(result.Experiments + result.Dropped),
+        "--true-value", Format.Exact(result.TrueValue),
+        .. If(result.Schedule != default, "--schedule", Figures.Word(result.Schedule)),
+        .. If(result.Interval != default, "--interval", Figures.Word(result.Interval)),
+        .. If(result.Dropped > 0, "--drop-short"),
     ]);
 
     public override IEnumerable<IGrouping<string, Plot>> Plots => Settled.Take(1)
@@ -53,22 +54,26 @@ internal sealed class CoverageReport(CoverageResult result) : Report(result)
 
     private double Nominal => result.Request.Metrics is [{ Confidence: { } own }] ? own : result.Request.Confidence ?? 0;
 
+    private static string[] If(bool isGiven, params string[] arguments) => isGiven ? arguments : [];
+
+    private string Precision(double half) =>
+        result.TrueValue == 0 ? Format.Rounded(half) : Format.Percent(half / Math.Abs(result.TrueValue));
+
     private string[][] Rows() =>
     [
         ["Coverage", $"{Figures.Fixed(result.Coverage)} (95% interval {Figures.Fixed(result.Lower)} to {Figures.Fixed(result.Upper)})"],
-        ["Nominal", $"{Words.Exact(Nominal)} by {result.Request.Method}"],
-        ["Not converged", result.Unconverged > 0 ? $"{Words.Count(result.Unconverged)}; those with no interval count as misses" : ""],
-        ["Dropped as short", result.Dropped > 0 ? Words.Count(result.Dropped) : ""],
-        ["Run length", Words.Count(result.MeanObservations, "observation") + (result.IdealObservations is { } ideal
-            ? $", {Words.Rounded(result.MeanObservations / ideal, 3)} times the ideal {Words.Count(ideal)}"
+        ["Nominal", $"{Format.Exact(Nominal)} by {result.Request.Method}"],
+        ["Not converged", result.Unconverged > 0 ? $"{Format.Count(result.Unconverged)}; those with no interval count as misses" : ""],
+        ["Dropped as short", result.Dropped > 0 ? Format.Count(result.Dropped) : ""],
+        ["Run length", Format.Count(result.MeanObservations, "observation") + (result.IdealObservations is { } ideal
+            ? $", {Format.Rounded(result.MeanObservations / ideal, 3)} times the ideal {Format.Count(ideal)}"
             : "")],
-        ["Final precision", result.MeanHalfWidth is not { } half ? ""
-            : result.TrueValue == 0 ? $"±{Words.Rounded(half)}" : $"±{Words.Percent(half / Math.Abs(result.TrueValue))}"],
-        ["Replications", Words.Rounded(result.MeanReplications, 3)],
-        ["Warm-up", $"{Words.Count(result.MeanWarmup, "observation")} in each replication"],
-        ["Checkpoints sent", Words.Count(result.MeanCheckpoints)],
+        ["Final precision", result.MeanHalfWidth is { } half ? $"±{Precision(half)}" : ""],
+        ["Replications", Format.Rounded(result.MeanReplications, 3)],
+        ["Warm-up", $"{Format.Count(result.MeanWarmup, "observation")} in each replication"],
+        ["Checkpoints sent", Format.Count(result.MeanCheckpoints)],
         ["Speed-up", result is { SpeedUp: { } speedUp, AmdahlBound: { } bound }
-            ? $"{Words.Rounded(speedUp, 3)}, beside a truncated Amdahl bound of {Words.Rounded(bound, 3)}"
+            ? $"{Format.Rounded(speedUp, 3)}, beside a truncated Amdahl bound of {Format.Rounded(bound, 3)}"
             : ""],
     ];
 }

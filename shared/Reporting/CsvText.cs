@@ -10,11 +10,11 @@ internal static class CsvText
     {
         if (value is not string text)
         {
-            return value is null ? "" : Words.Exact(value);
+            return value is null ? "" : Format.Exact(value);
         }
 
         // A spreadsheet would take such text for a formula.
-        text = Words.Printable(text);
+        text = Format.Printable(text);
         text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
         return text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }

@@ -4,17 +4,14 @@ namespace Halfwidth.Reporting;
 
 internal static class EngineReport
 {
-    public static Table Of(IEnumerable<EngineStatus> engines) => new(
-        ["Engine", "Host", "Class", "Slots in use", "Observations a second", "Runs"],
+    public static Table Of(IEnumerable<EngineStatus> engines) =>
+        Table.Of(["Engine", "Host", "Class", "Slots in use", "Observations a second", "Runs"], engines, engine =>
         [
-            .. engines.Select(engine => (string[])
-            [
-                Words.Printable(engine.Name),
-                Words.Printable(engine.Host),
-                Words.Exact(engine.Class),
-                $"{engine.Slots - engine.FreeSlots} of {engine.Slots}",
-                Words.Count(engine.ObservationsPerSecond),
-                string.Join(' ', engine.Work.Select(work => work.RunId)),
-            ]),
+            Format.Printable(engine.Name),
+            Format.Printable(engine.Host),
+            Format.Exact(engine.Class),
+            $"{engine.Slots - engine.FreeSlots} of {engine.Slots}",
+            Format.Count(engine.ObservationsPerSecond),
+            string.Join(' ', engine.Work.Select(work => work.RunId)),
         ]);
 }

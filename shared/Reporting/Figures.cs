@@ -13,14 +13,14 @@ internal static class Figures
     {
         if (value is not { } number || halfWidth is not > 0)
         {
-            return value is null ? Unknown : double.IsInteger(value.Value) ? Words.Exact(value.Value) : Words.Rounded(value.Value, 4);
+            return value is null ? Unknown : double.IsInteger(value.Value) ? Format.Exact(value.Value) : Format.Rounded(value.Value, 4);
         }
 
         var place = (int)Math.Floor(Math.Log10(halfWidth.Value)) - 1;
         if (place is < -9 or > 9)
         {
             var digits = number == 0 ? 1 : (int)Math.Floor(Math.Log10(Math.Abs(number))) - place + 1;
-            return digits < 1 ? "0" : Words.Rounded(number, Math.Min(digits, 17));
+            return digits < 1 ? "0" : Format.Rounded(number, Math.Min(digits, 17));
         }
 
         var unit = Math.Pow(10, place);
@@ -29,7 +29,7 @@ internal static class Figures
 
     public static string Estimate(MetricResult metric)
     {
-        var unit = metric is { Unit: not null, Estimate: not null } ? $" {Words.Printable(metric.Unit)}" : "";
+        var unit = metric is { Unit: not null, Estimate: not null } ? $" {Format.Printable(metric.Unit)}" : "";
         return metric.HalfWidth is { } half
             ? $"{Within(metric.Estimate, half)} ± {Within(half, half)}{unit}"
             : Within(metric.Estimate, null) + unit;
@@ -44,17 +44,17 @@ internal static class Figures
     {
         var isRelative = IsRelative(metric);
         var asked = isRelative
-            ? Words.Percent(metric.Precision!.Value, 6)
-            : Words.Rounded(metric.Absolute ?? 0, metric.Comparison is null ? 15 : 3);
+            ? Format.Percent(metric.Precision!.Value, 6)
+            : Format.Rounded(metric.Absolute ?? 0, metric.Comparison is null ? 15 : 3);
         return metric.HalfWidth is not { } half || (isRelative && metric.Estimate == 0) ? Unknown
-            : $"±{(isRelative ? Words.Percent(half / Math.Abs(metric.Estimate!.Value)) : Words.Rounded(half))} of ±{asked}";
+            : $"±{(isRelative ? Format.Percent(half / Math.Abs(metric.Estimate!.Value)) : Format.Rounded(half))} of ±{asked}";
     }
 
     /// <summary>Whether the relative half-width is the one that binds.</summary>
     public static bool IsRelative(MetricResult metric) => metric.Precision * Math.Abs(metric.Estimate ?? 0) >= (metric.Absolute ?? 0);
 
     public static string Label(MetricResult metric) =>
-        Words.Printable(Statistic.Of(metric).Label + (metric.Comparison is { } comparison ? $", change with {comparison.Scenario}" : ""));
+        Format.Printable(Statistic.Of(metric).Label + (metric.Comparison is { } comparison ? $", change with {comparison.Scenario}" : ""));
 
     public static string Status(MetricResult metric) => metric.Status == MetricStatus.Inconclusive ? "provisional"
         : metric.Comparison is { Verdict: not Verdict.Undecided and var verdict } ? Word(verdict)
@@ -67,6 +67,6 @@ internal static class Figures
 
     /// <summary>A guess from the pace so far.</summary>
     public static string TimeLeft(MetricResult metric, RunResult run) => metric.Status != MetricStatus.Running ? Word(metric.Status)
-        : metric.Shortfall is { } shortfall ? Words.Duration(Math.Max(1, Math.Round((shortfall - 1) * run.ElapsedSeconds)))
+        : metric.Shortfall is { } shortfall ? Format.Duration(Math.Max(1, Math.Round((shortfall - 1) * run.ElapsedSeconds)))
         : Unknown;
 }

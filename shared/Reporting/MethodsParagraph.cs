@@ -12,31 +12,27 @@ internal static class MethodsParagraph
     {
         var (request, size) = (
             run.PinnedRequest,
-            $"{Words.Count(run.TotalObservations, "observation")} in {Words.Count(replications, "replication")}");
+            $"{Format.Count(run.TotalObservations, "observation")} in {Format.Count(replications, "replication")}");
         var discarded = run
             .Metrics.Where(metric => metric.Discarded > 0)
             .Take(3)
             .Select(metric =>
-                $"{Words.Count((double)metric.Discarded / Math.Max(1, metric.Replications), "observation")} of {Figures.Label(metric)}")
+                $"{Format.Count((double)metric.Discarded / Math.Max(1, metric.Replications), "observation")} of {Figures.Label(metric)}")
             .ToList();
         return Join(
             run.Source is null
                 ? $"{RunReport.Subject(run)} was simulated under {Tool}, for {size}."
                 : $"Recorded output of {size} was analysed with {Tool}.",
             Warmup(request),
-            discarded.Count > 0 ? $"On average it was {Words.List(discarded, "and")}." : "",
+            discarded.Count > 0 ? $"On average it was {Format.List(discarded, "and")}." : "",
             Intervals(request),
-            request.Vary.Count > 0 ? Comparison(request)
-                : run.Status != RunStatus.Converged
-                    ? $"Not every estimate reached the target of {Target(request)}; those marked provisional may cover less often."
-                : run.Source is null && request.Replications is null ? $"The run went on until the half-width was within {Target(request)}."
-                : $"Each half-width is within {Target(request)}.",
+            Stopping(run),
             run.Source is null ? Randomness(request) : "");
     }
 
     public static string Of(SweepResult sweep) => Join(
-        $"{RunReport.Subject(sweep.Request)} was simulated under {Tool} at {Words.Count(sweep.Points.Count, "setting")} of "
-        + $"{Words.List(sweep.Request.Vary.Select(variation => variation.Input), "and")}, "
+        $"{RunReport.Subject(sweep.Request)} was simulated under {Tool} at {Format.Count(sweep.Points.Count, "setting")} of "
+        + $"{Format.List(sweep.Request.Vary.Select(variation => variation.Input), "and")}, "
         + $"each with a target half-width of {Target(sweep.Request)}.",
         Warmup(sweep.Points[0].PinnedRequest),
         Intervals(sweep.Points[0].PinnedRequest),
@@ -44,7 +40,7 @@ internal static class MethodsParagraph
         "The settings share that seed, so their errors are correlated.");
 
     public static string Of(CoverageResult study) => Join(
-        $"Coverage was measured with {Tool} in {Words.Count(study.Experiments, "independent experiment")} on "
+        $"Coverage was measured with {Tool} in {Format.Count(study.Experiments, "independent experiment")} on "
             + $"{RunReport.Subject(study.Request)}, "
         + $"each with a target half-width of {Target(study.Request)}. An experiment that gave no interval counts as a miss.",
         Warmup(study.Request),
@@ -56,14 +52,14 @@ internal static class MethodsParagraph
     private static string Warmup(RunRequest request) => (request.Options.Warmup, request.Method) switch
     {
         ({ Count: null }, _) => "Each replication discarded its warm-up until Schruben's test of stationarity passed.",
-        ({ Count: > 0 and var count }, _) => $"Each replication discarded its first {Words.Count(count, "observation")} as warm-up.",
+        ({ Count: > 0 and var count }, _) => $"Each replication discarded its first {Format.Count(count, "observation")} as warm-up.",
         (null, "auto" or "auto-1" or "auto-2") => "The warm-up was found from the mean over all replications, and discarded from each.",
         (_, "aic" or "bic") => "The length of the transient was chosen by the information criterion.",
         _ => "No warm-up was discarded.",
     };
 
     private static string Intervals(RunRequest request) =>
-        $"Intervals are at {Words.Percent(request.Confidence ?? 0, 6)} "
+        $"Intervals are at {Format.Percent(request.Confidence ?? 0, 6)} "
             + $"confidence{(request.Joint ? ", jointly by Bonferroni's inequality," : "")} "
         + $"{(request.Metrics.Any(metric => metric.Confidence is not null) ? "unless stated, " : "")}and come from "
         + request.Method switch
@@ -80,22 +76,27 @@ internal static class MethodsParagraph
             var name => $"{name?.Replace('-', ' ')}, pooled over the replications.",
         };
 
+    private static string Stopping(RunResult run) => run switch
+    {
+        { Request.Vary.Count: > 0 } => Comparison(run.Request),
+        { Status: not RunStatus.Converged } =>
+            $"Not every estimate reached the target of {Target(run.Request)}; those marked provisional may cover less often.",
+        { Source: null, Request.Replications: null } => $"The run went on until the half-width was within {Target(run.Request)}.",
+        _ => $"Each half-width is within {Target(run.Request)}.",
+    };
+
     private static string Comparison(RunRequest request) =>
         $"The scenarios used {(request.IndependentStreams ? "independent" : "common")} random numbers. "
             + "The intervals of their differences hold "
         + "jointly and at every look, so the run could stop as soon as each difference was settled.";
 
-    private static string Target(RunRequest request) =>
-        Words.List(
-            (
-                (string?[])
-                    [
-                        request.Precision is { } share ? $"{Words.Percent(share, 6)} of the estimate" : null,
-                        request.Absolute is { } half ? Words.Exact(half) : null,
-                    ]
-            ).OfType<string>(),
-            "or"
-        ) + (request.Metrics.Any(metric => (metric.Precision ?? metric.Absolute) is not null) ? ", unless a metric had its own" : "");
+    private static string Target(RunRequest request)
+    {
+        var relative = request.Precision is { } share ? $"{Format.Percent(share, 6)} of the estimate" : null;
+        var absolute = request.Absolute is { } half ? Format.Exact(half) : null;
+        var hasOwn = request.Metrics.Any(metric => (metric.Precision ?? metric.Absolute) is not null);
+        return Format.List(new[] { relative, absolute }.OfType<string>(), "or") + (hasOwn ? ", unless a metric had its own" : "");
+    }
 
     private static string Randomness(RunRequest request) => request.Program is not null
         ? $"Each replication gave the program's own generator a different seed, derived from the seed {request.Seed}."

@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Reporting;
 
@@ -16,7 +17,7 @@ internal static class ReproduceCommand
 
         foreach (var (input, values) in request.Vary)
         {
-            arguments.AddRange("--vary", $"{input}={Words.Exact(values)}");
+            arguments.AddRange("--vary", $"{input}={Format.Exact(values)}");
         }
 
         foreach (var metric in request.Metrics)
@@ -37,7 +38,7 @@ internal static class ReproduceCommand
 
     public static IEnumerable<string> FixedInputs(RunRequest request) => request.Inputs
         .Where(input => request.Vary.All(variation => variation.Input != input.Key))
-        .Select(input => $"{input.Key}={Words.Exact(input.Value)}");
+        .Select(input => $"{input.Key}={Format.Exact(input.Value)}");
 
     public static string Quote(string argument) =>
         argument.Length > 0
@@ -45,5 +46,5 @@ internal static class ReproduceCommand
             char.IsAsciiLetterOrDigit(letter) || "-_=+./:%@{}".Contains(letter) || (letter == ',' && !argument.Contains('{')))
         && !argument.Contains("..")
             ? argument
-            : $"'{Words.Printable(argument).Replace("'", @"'\''")}'";
+            : $"'{Format.Printable(argument).Replace("'", @"'\''")}'";
 }

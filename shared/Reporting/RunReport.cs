@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Reporting;
 
@@ -28,24 +29,23 @@ internal sealed class RunReport(RunResult result) : Report(result)
     public override string Title => result.Request.Name ?? Subject(result);
 
     public override string Headline =>
-        $"{Subject(result)}: {Figures.Word(result.Status)} after {Words.Count(result.TotalObservations, "observation")} "
-        + $"in {Words.Count(Replications, "replication")}, {Words.Duration(result.ElapsedSeconds)}";
+        $"{Subject(result)}: {Figures.Word(result.Status)} after {Format.Count(result.TotalObservations, "observation")} "
+        + $"in {Format.Count(Replications, "replication")}, {Format.Duration(result.ElapsedSeconds)}";
 
-    public override Table Table => new(
-        [.. GroupColumns.Select(Words.Printable), "Metric", "Estimate", "Interval", "Confidence", "Precision", "Observations", "Warm-up", "Status"],
+    public override Table Table => Table.Of(
+        [.. GroupColumns.Select(Format.Printable), "Metric", "Estimate", "Interval", "Confidence", "Precision", "Observations", "Warm-up", "Status"],
+        result.Metrics,
+        metric =>
         [
-            .. result.Metrics.Select(metric => (string[])
-            [
-                .. GroupColumns.Select(column => Words.Printable(metric.Group!.GetValueOrDefault(column, ""))),
-                Figures.Label(metric),
-                Figures.Estimate(metric),
-                Figures.Interval(metric),
-                Words.Percent(metric.Confidence, 6),
-                Figures.Precision(metric),
-                Words.Count(metric.Observations),
-                metric.Transient is { } transient ? $"until observation {Words.Count(transient)}" : Words.Count(metric.Discarded),
-                Figures.Status(metric),
-            ]),
+            .. GroupColumns.Select(column => Format.Printable(metric.Group!.GetValueOrDefault(column, ""))),
+            Figures.Label(metric),
+            Figures.Estimate(metric),
+            Figures.Interval(metric),
+            Format.Percent(metric.Confidence, 6),
+            Figures.Precision(metric),
+            Format.Count(metric.Observations),
+            metric.Transient is { } transient ? $"until observation {Format.Count(transient)}" : Format.Count(metric.Discarded),
+            Figures.Status(metric),
         ]);
 
     public override IEnumerable<string> Conclusions => Verdicts.Of(result).Append(result.NotRuledOut).OfType<string>();
@@ -53,12 +53,13 @@ internal sealed class RunReport(RunResult result) : Report(result)
     public override IEnumerable<string> Messages =>
         result.Warnings.Select(warning => warning.Message).Append(result.Error).OfType<string>();
 
-    public override string Command =>
-        result.Source is { } source
-            ? ReproduceCommand.Of("analyse", result.PinnedRequest with { Metrics = [] }, [.. source.Options, .. source.Files])
-        : result.Request.Parallel is { Count: null } && new RunPlan(result.Request).Shape == RunShape.Elastic
-            ? "halfwidth replay result.json  # save the JSON first: which replications ran depended on timing"
-        : ReproduceCommand.Of(result.Request.Vary.Count > 0 ? "compare" : "run", result.PinnedRequest, []);
+    public override string Command => result switch
+    {
+        { Source: { } source } => ReproduceCommand.Of("analyse", result.PinnedRequest with { Metrics = [] }, [.. source.Options, .. source.Files]),
+        { Request.Parallel: { Count: null } } when new RunPlan(result.Request).DependsOnTiming =>
+            "halfwidth replay result.json  # save the JSON first: which replications ran depended on timing",
+        _ => ReproduceCommand.Of(result.Request.Vary.Count > 0 ? "compare" : "run", result.PinnedRequest, []),
+    };
 
     public override IEnumerable<IGrouping<string, Plot>> Plots => RunPlots.Of(result).GroupBy(one => one.Heading, one => one.Plot);
 
@@ -78,8 +79,8 @@ internal sealed class RunReport(RunResult result) : Report(result)
     {
         null => Subject(run.Request),
         ["-"] => "standard input",
-        [var only] => Words.Printable(only),
-        var files => Words.Count(files.Count, "file"),
+        [var only] => Format.Printable(only),
+        var files => Format.Count(files.Count, "file"),
     };
 
     /// <summary>The model with its inputs.</summary>
@@ -87,6 +88,6 @@ internal sealed class RunReport(RunResult result) : Report(result)
     {
         var inputs = string.Join(", ", ReproduceCommand.FixedInputs(request));
         var name = request.Model ?? string.Join(' ', request.Program?.TakeWhile(word => !word.StartsWith('-')).Take(2) ?? []);
-        return Words.Printable(inputs.Length > 0 ? $"{name} ({inputs})" : name);
+        return Format.Printable(inputs.Length > 0 ? $"{name} ({inputs})" : name);
     }
 }

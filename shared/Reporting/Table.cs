@@ -5,6 +5,8 @@ namespace Halfwidth.Reporting;
 /// <summary>Rows of text under a header, the same for a terminal, a page or a document.</summary>
 internal sealed record Table(IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows)
 {
+    public static Table Of<T>(string[] header, IEnumerable<T> items, Func<T, string[]> row) => new(header, [.. items.Select(row)]);
+
     public string ToMarkdown() =>
         string.Concat(Rows.Prepend([.. Header.Select(_ => "---")]).Prepend(Header).Select(row => $"| {string.Join(" | ", row)} |\n"));
 

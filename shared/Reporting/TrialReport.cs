@@ -14,7 +14,7 @@ internal static class TrialReport
         var text = new StringBuilder();
         foreach (var source in trial.Executions[0].Lines.GroupBy(line => line.File))
         {
-            var title = $"{Words.Printable(source.Key ?? "Output")} with the seed {trial.Executions[0].Seed}";
+            var title = $"{Format.Printable(source.Key ?? "Output")} with the seed {trial.Executions[0].Seed}";
             text.Append(new Table(["Line", title, "Read as"], [.. Rows([.. source])]).ToText()).Append('\n');
         }
 
@@ -42,7 +42,7 @@ internal static class TrialReport
 
     private static string Timing(TrialResult trial)
     {
-        var time = Words.Duration(trial.Executions.Average(one => one.Seconds));
+        var time = Format.Duration(trial.Executions.Average(one => one.Seconds));
         return !trial.Executions.All(one => one.Ended) ? $"It had not ended after {time}, and was stopped."
             : trial.AreExperiments ? $"An execution takes about {time}, and is taken as a whole experiment."
             : $"An execution takes about {time}.";
@@ -57,23 +57,26 @@ internal static class TrialReport
                 yield return ["…", "", ""];
             }
 
-            var output = Words.Printable(line.Text.TrimEnd());
+            var output = Format.Printable(line.Text.TrimEnd());
             var values = line.Read.Take(MostValuesShown).Select(Describe).Concat(line.Read.Count > MostValuesShown ? ["…"] : []);
             var read = line.Read.Count > 0 ? string.Join("; ", values) : output.Length > 0 ? Figures.Unknown : "";
-            yield return [Words.Exact(line.Number), output.Length > WidestOutput ? output[..(WidestOutput - 1)] + "…" : output, read];
+            yield return [Format.Exact(line.Number), output.Length > WidestOutput ? output[..(WidestOutput - 1)] + "…" : output, read];
         }
     }
 
-    private static string Describe(TrialValue read) => Words.Printable(
+    private static string Describe(TrialValue read) => Format.Printable(
         $"{read.Name} = {Number(read.Value)}{(read.Unit is null ? "" : $" {read.Unit}")}{(read.Weight is null ? "" : $", with the weight {Number(read.Weight)}")}");
 
     private static string[] Row(TrialMetric metric)
     {
         var note = metric.LeftOutAs is { } reason ? $"left out: {reason}" : metric.Count > 1 ? "their mean is shown" : "";
-        var name = Words.Printable(metric.Unit is null ? metric.Name : $"{metric.Name} ({metric.Unit})");
-        return [name, Words.Count(metric.Count), .. metric.Values.Select(Number), note];
+        var name = Format.Printable(metric.Unit is null ? metric.Name : $"{metric.Name} ({metric.Unit})");
+        return [name, Format.Count(metric.Count), .. metric.Values.Select(Number), note];
     }
 
-    private static string Number(double? value) =>
-        value is not { } number ? "missing" : double.IsInteger(number) ? Words.Exact(number) : Words.Rounded(number, 6);
+    private static string Number(double? value) => value switch
+    {
+        null => "missing",
+        { } number => double.IsInteger(number) ? Format.Exact(number) : Format.Rounded(number, 6),
+    };
 }

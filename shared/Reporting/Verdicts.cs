@@ -1,17 +1,14 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Reporting;
 
 /// <summary>Thresholds and comparisons in plain sentences.</summary>
 internal static class Verdicts
 {
-    public static IEnumerable<string> Of(RunResult run) =>
-        run
-            .Metrics.Select(metric =>
-                metric.Threshold is not null ? OfThreshold(metric)
-                : metric.Comparison is not null ? OfComparison(run, metric)
-                : null)
-            .OfType<string>();
+    public static IEnumerable<string> Of(RunResult run) => run.Metrics
+        .Where(metric => metric.Threshold is not null || metric.Comparison is not null)
+        .Select(metric => metric.Threshold is not null ? OfThreshold(metric) : OfComparison(run, metric));
 
     private static string OfThreshold(MetricResult metric)
     {
@@ -27,13 +24,13 @@ internal static class Verdicts
 
     private static string OfComparison(RunResult run, MetricResult metric)
     {
-        var (name, scenario) = (Words.Printable(Statistic.Of(metric).Label), Words.Printable(metric.Comparison!.Scenario));
-        var first = Words.Printable(Scenarios.Label(run.Request, run.Request));
+        var (name, scenario) = (Format.Printable(Statistic.Of(metric).Label), Format.Printable(metric.Comparison!.Scenario));
+        var first = Format.Printable(Scenarios.Label(run.Request, run.Request));
         var gap = Figures.Estimate(metric with { Estimate = Math.Abs(metric.Estimate ?? 0) });
         return metric.Comparison.Verdict switch
         {
             Verdict.Undecided => $"It is not settled whether {name} differs between {scenario} and {first}.",
-            Verdict.Equivalent => $"With {scenario}, {name} is within {Words.Rounded(metric.Absolute ?? 0, 3)} of what it is with {first}.",
+            Verdict.Equivalent => $"With {scenario}, {name} is within {Format.Rounded(metric.Absolute ?? 0, 3)} of what it is with {first}.",
             var verdict => $"With {scenario}, {name} is {Figures.Word(verdict)} than with {first}, by {gap}.",
         };
     }

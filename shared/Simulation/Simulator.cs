@@ -40,7 +40,7 @@ public sealed class Simulator
 
     public SimEvent<T> Event<T>(Action<T> happen) => new(loop, happen);
 
-    /// <summary>It does no harm if the event has already happened.</summary>
+    /// <summary>Cancels a scheduled event. It does no harm if the event has already happened.</summary>
     public void Cancel(Ticket ticket) => loop.Calendar.Cancel(ticket);
 
     public Entity NewEntity()
@@ -53,7 +53,7 @@ public sealed class Simulator
     /// <summary>It reports its length as <c>name.queue</c>, or as <c>queue</c> if it has no name.</summary>
     public Line<T> Queue<T>(string name = "", int capacity = int.MaxValue) => new(name, capacity, PartLevel(name, "queue"));
 
-    /// <summary>It reports <c>name.queue</c> and <c>name.utilisation</c>.</summary>
+    /// <summary>Makes a resource that processes queue for. It reports <c>name.queue</c> and <c>name.utilisation</c>.</summary>
     /// <param name="preemptive">A request takes the place of a holder with a larger priority, who is interrupted.</param>
     public Resource Resource(string name = "", int capacity = 1, bool preemptive = false) =>
         new(new(loop.Processes, Queue<int>(name)), PartLevel(name, "utilisation"), capacity, preemptive);

@@ -6,9 +6,9 @@ namespace Halfwidth.Benchmarks;
 /// <summary>Two figures from the same run of the benchmarks.</summary>
 internal sealed record Comparison(string Measure, double Ours, double? Theirs, string Unit, string Target = "")
 {
-    public string[] ToRow() => [Measure, Show(Ours), Show(Theirs), Theirs is { } theirs ? Words.Rounded(Ours / theirs, 3) : "", Target];
+    public string[] ToRow() => [Measure, Show(Ours), Show(Theirs), Theirs is { } theirs ? Format.Rounded(Ours / theirs, 3) : "", Target];
 
-    private string Show(double? figure) => figure is { } value ? $"{Words.Rounded(value, 3)} {Unit}" : "";
+    private string Show(double? figure) => figure is { } value ? $"{Format.Rounded(value, 3)} {Unit}" : "";
 }
 
 /// <param name="Cpu">Seconds of processor time, those of the process's children included.</param>
@@ -49,7 +49,7 @@ internal sealed class Bench : IDisposable
                 "--precision",
                 "1e-7",
                 "--max-observations",
-                Words.Exact(observations),
+                Format.Exact(observations),
                 .. line.Split(' '),
             ],
             runs);

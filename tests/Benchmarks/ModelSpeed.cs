@@ -67,7 +67,7 @@ internal static class ModelSpeed
     }
 
     private static double Baseline(Bench bench, string source, double customers) =>
-        customers / 1e6 / bench.Time([bench.Compile($"tests/Benchmarks/Baselines/{source}"), Words.Exact(customers)]).Cpu;
+        customers / 1e6 / bench.Time([bench.Compile($"tests/Benchmarks/Baselines/{source}"), Format.Exact(customers)]).Cpu;
 
     /// <summary>The hold model: each event schedules one more, so the calendar keeps its size.</summary>
     private sealed record HoldModel(int Pending) : IModel

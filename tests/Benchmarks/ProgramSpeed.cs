@@ -30,11 +30,11 @@ internal static class ProgramSpeed
     private static Comparison EachExecution(Bench bench)
     {
         const int Few = 1000, Many = 6000;
-        var (program, slots) = (bench.Compile("tests/Benchmarks/Baselines/empty.c"), Words.Exact(Environment.ProcessorCount));
-        double Ours(int count) => bench.Time([bench.Tool, "run", "--replications", Words.Exact(count), "--", program, "{seed}"]).Wall;
+        var (program, slots) = (bench.Compile("tests/Benchmarks/Baselines/empty.c"), Format.Exact(Environment.ProcessorCount));
+        double Ours(int count) => bench.Time([bench.Tool, "run", "--replications", Format.Exact(count), "--", program, "{seed}"]).Wall;
         double Theirs(int count)
         {
-            File.WriteAllLines(bench.Scratch["seeds"], Enumerable.Range(1, count).Select(seed => Words.Exact(seed)));
+            File.WriteAllLines(bench.Scratch["seeds"], Enumerable.Range(1, count).Select(seed => Format.Exact(seed)));
             return bench.Time(["sh", "-c", $"xargs -P {slots} -n 1 {program} < {bench.Scratch["seeds"]} > /dev/null"]).Wall;
         }
 

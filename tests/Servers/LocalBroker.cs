@@ -12,7 +12,7 @@ internal sealed class LocalBroker : Part
 
     public LocalBroker()
     {
-        var (login, mapperPort) = (Compose.Environment("rabbitmq"), Words.Exact(FreePort()));
+        var (login, mapperPort) = (Compose.Environment("rabbitmq"), Format.Exact(FreePort()));
         environment = new()
         {
             ["HOME"] = scratch.Folder,
@@ -20,7 +20,7 @@ internal sealed class LocalBroker : Part
             ["ERL_EPMD_ADDRESS"] = "127.0.0.1",
             ["ERL_AFLAGS"] = "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1}",
             ["RABBITMQ_NODENAME"] = "test@localhost",
-            ["RABBITMQ_DIST_PORT"] = Words.Exact(FreePort()),
+            ["RABBITMQ_DIST_PORT"] = Format.Exact(FreePort()),
             ["RABBITMQ_CONF_ENV_FILE"] = scratch.Write("env.conf", ""),
             ["RABBITMQ_ENABLED_PLUGINS_FILE"] = scratch.Write("plugins", "[]."),
             ["RABBITMQ_MNESIA_BASE"] = scratch["data"],

@@ -28,7 +28,7 @@ internal sealed class LocalDatabase : Part
     {
         // The last server's processes may not have been reaped yet, and would pass for a live one.
         File.Delete(scratch["data/postmaster.pid"]);
-        server = Run($"{binaries}/postgres", "-D", "data", "-h", "127.0.0.1", "-p", Words.Exact(Port), "-k", "");
+        server = Run($"{binaries}/postgres", "-D", "data", "-h", "127.0.0.1", "-p", Format.Exact(Port), "-k", "");
     }
 
     public override void Kill()

@@ -2,50 +2,88 @@ using System.Xml.Linq;
 
 namespace Halfwidth.Tests.Unit;
 
+/// <summary>The walls between the projects. The architecture page gives the reasons.</summary>
 public class DependencyTests
 {
-    [Fact]
-    public void Services_never_reference_one_another()
+    /// <summary>What each project may reference directly.</summary>
+    private static readonly Dictionary<string, string[]> Allowed = new()
     {
-        var services = Directory.GetDirectories(Checkout.File("services"));
-        Assert.NotEmpty(services);
-        foreach (var service in services)
-        {
-            var reached = Projects(service)
-                .SelectMany(Reached)
-                .Where(path => path.StartsWith(Checkout.File("services"), StringComparison.Ordinal));
-            Assert.All(reached, path => Assert.StartsWith(service, path));
-        }
+        ["Statistics"] = [],
+        ["Simulation"] = [],
+        ["Contracts"] = ["Simulation", "Statistics"],
+        ["Planning"] = ["Contracts"],
+        ["Reading"] = ["Planning"],
+        ["Reporting"] = ["Planning"],
+        ["Hosting"] = ["Contracts"],
+        ["Analyser.Core"] = ["Planning"],
+        ["Directory.Core"] = ["Planning"],
+        ["Engine.Core"] = ["Reading"],
+        ["Analyser.Wiring"] = ["Analyser.Core", "Hosting"],
+        ["Directory.Wiring"] = ["Directory.Core", "Hosting"],
+        ["Engine.Wiring"] = ["Engine.Core", "Hosting"],
+        ["Gateway.Wiring"] = ["Hosting", "Reporting"],
+        ["Analyser"] = ["Analyser.Wiring"],
+        ["Directory"] = ["Directory.Wiring"],
+        ["Engine"] = ["Engine.Wiring"],
+        ["Gateway"] = ["Gateway.Wiring"],
+        ["Sdk"] = ["Analyser.Core", "Directory.Core", "Engine.Core"],
+        ["Cli"] = ["Sdk", "Analyser.Wiring", "Directory.Wiring", "Engine.Wiring", "Gateway.Wiring"],
+    };
+
+    private static readonly string[] SourceFolders = ["shared", "services", "sdk", "cli"];
+
+    [Fact]
+    public void Each_project_references_only_what_it_may()
+    {
+        Assert.Equal(Allowed.Keys.Order(), Files("*.csproj").Select(NameOf).Order());
+        Assert.All(Files("*.csproj"), project => Assert.Empty(Included(project, "ProjectReference").Select(NameOf).Except(Allowed[NameOf(project)])));
     }
 
     [Fact]
-    public void Shared_libraries_reference_no_service() =>
-        Assert.DoesNotContain(Projects(Checkout.File("shared")).SelectMany(Reached), path => path.Contains("/services/"));
-
-    [Theory]
-    [InlineData("shared/Statistics")]
-    [InlineData("shared/Simulation")]
-    public void Statistics_and_simulation_stand_alone(string folder) =>
-        Assert.All(Projects(Checkout.File(folder)).SelectMany(Reached), name => Assert.Equal("MathNet.Numerics", name));
+    public void A_project_shows_its_internals_only_to_those_that_it_names_and_that_depend_on_it()
+    {
+        Assert.All(Files("*.props").Append(Checkout.File("Directory.Build.props")), file => Assert.Empty(Included(file, "InternalsVisibleTo")));
+        Assert.All(Files("*.csproj"), project =>
+        {
+            var friends = Included(project, "InternalsVisibleTo").SelectMany(list => list.Split(';')).Except(["$(TestProjects)"]);
+            Assert.All(friends, friend => Assert.Contains(NameOf(project), Reached(friend == "halfwidth" ? "Cli" : NameOf(friend))));
+        });
+    }
 
     [Fact]
-    public void The_library_and_the_cores_bring_no_bus_database_or_web_stack() => Assert.All(
-        Projects(Checkout.File("sdk/dotnet")).SelectMany(Reached).Where(name => !name.EndsWith(".csproj", StringComparison.Ordinal)),
-        name => Assert.Equal("MathNet.Numerics", name));
-
-    private static string[] Projects(string folder) => Directory.GetFiles(folder, "*.csproj", SearchOption.AllDirectories);
-
-    /// <summary>Every project, package and framework that a project needs, directly or not.</summary>
-    private static IEnumerable<string> Reached(string project) => XDocument.Load(project).Descendants().SelectMany(element =>
+    public void The_library_and_the_cores_bring_no_bus_database_or_web_stack()
     {
-        var name = element.Attribute("Include")?.Value ?? "";
-        var path = Path.GetFullPath(name, Path.GetDirectoryName(project)!);
-        return element.Name.LocalName switch
-        {
-            "ProjectReference" => Reached(path).Append(path),
-            "PackageReference" when element.Attribute("PrivateAssets")?.Value == "all" => [],
-            "PackageReference" or "FrameworkReference" => [name],
-            _ => [],
-        };
-    });
+        var packages = Files("*.csproj")
+            .Where(project => Reached("Sdk").Append("Sdk").Contains(NameOf(project)))
+            .SelectMany(project => Included(project, "PackageReference").Concat(Included(project, "FrameworkReference")));
+
+        Assert.Equal(["MathNet.Numerics"], packages);
+    }
+
+    [Fact]
+    public void Only_Hosting_names_a_type_of_MassTransit()
+    {
+        var users = Directory.GetFiles(AppContext.BaseDirectory, "?alfwidth*.dll")
+            .Select(System.Reflection.Assembly.LoadFrom)
+            .Where(assembly => assembly.GetReferencedAssemblies().Any(used => used.Name!.StartsWith("MassTransit", StringComparison.Ordinal)));
+
+        Assert.Equal(["Halfwidth.Hosting"], users.Select(assembly => assembly.GetName().Name));
+    }
+
+    [Fact]
+    public void The_shape_of_a_run_is_read_in_one_place_in_each_service() => Assert.Equal(
+        ["Allotment.cs", "Pacing.cs", "Pool.cs", "RunPlan.cs"],
+        Files("*.cs").Where(file => File.ReadAllText(file).Contains("RunShape.")).Select(Path.GetFileName).Order());
+
+    private static IEnumerable<string> Files(string pattern) =>
+        SourceFolders.SelectMany(folder => Directory.GetFiles(Checkout.File(folder), pattern, SearchOption.AllDirectories));
+
+    private static string NameOf(string project) => Path.GetFileName(project).Replace("Halfwidth.", "").Replace(".csproj", "");
+
+    private static IEnumerable<string> Reached(string project) => Allowed[project].SelectMany(other => Reached(other).Append(other));
+
+    /// <summary>The items of a kind that a project passes on to those that use it.</summary>
+    private static IEnumerable<string> Included(string project, string kind) => XDocument.Load(project).Descendants(kind)
+        .Where(element => element.Attribute("PrivateAssets")?.Value != "all")
+        .Select(element => element.Attribute("Include")!.Value);
 }

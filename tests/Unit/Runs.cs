@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Tests.Unit;
 

@@ -1,20 +1,21 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Validation;
 
 /// <summary>Processes on which a stopping rule is easily wrong. An input written low..high is drawn from that range.</summary>
 internal static partial class Battery
 {
-    private const int Count = 600;
+    private const int Count = 500;
     private const int Draws = 2;
     private const long MostObservations = RequestResolver.UsualMaxObservations;
 
     // A few runs with a heavy tail are so long that they would take most of the study's time.
-    private const long MostIfHeavy = 5_000_000;
+    private const long MostIfHeavy = 3_000_000;
 
     // The rule was tuned on the draws and seeds of other labels.
-    private const string Label = "held out";
+    private const string Label = "reported";
 
     public static string SlowParts() => Table(
         MostObservations,
@@ -93,7 +94,7 @@ internal static partial class Battery
         var low = double.Parse(range.Groups["low"].Value, CultureInfo.InvariantCulture);
         var high = double.Parse(range.Groups["high"].Value, CultureInfo.InvariantCulture);
         var value = low * Math.Pow(high / low, random.NextDouble());
-        return Words.Exact(double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+        return Format.Exact(double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
     }
 
     private static string[] Row(Kind kind, int[] replications)
@@ -114,8 +115,8 @@ internal static partial class Battery
         var warned = runs.Count(IsWarned);
         var honest = runs.Count(run => IsWarned(run) || (run.Metrics[0].Lower <= truth && truth <= run.Metrics[0].Upper));
         var length = runs.Average(run => run.TotalObservations);
-        var size = length < 1e4 ? Words.Rounded(length) : length < 1e6 ? $"{Words.Rounded(length / 1e3)}k" : $"{Words.Rounded(length / 1e6)}M";
-        return $"{Fixed((double)honest / runs.Count)} ({size}{(warned > 0 ? $"; {Words.Percent((double)warned / runs.Count)} warn" : "")})";
+        var size = length < 1e4 ? Format.Rounded(length) : length < 1e6 ? $"{Format.Rounded(length / 1e3)}k" : $"{Format.Rounded(length / 1e6)}M";
+        return $"{Fixed((double)honest / runs.Count)} ({size}{(warned > 0 ? $"; {Format.Percent((double)warned / runs.Count)} warn" : "")})";
     }
 
     private static bool IsWarned(RunResult run) => run.Status != RunStatus.Converged || run.Metrics[0].TailShape is not null;

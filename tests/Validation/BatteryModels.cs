@@ -27,7 +27,8 @@ internal static class BatteryModels
         OneValue.Define("one-bernoulli", "", [Size], (inputs, stream) => stream.Bernoulli(inputs.Number("size")).Next(), inputs => inputs.Number("size")),
     ];
 
-    private static Variate Pareto(ModelInputs inputs, RandomStream stream) => stream.Pareto(inputs.Number("shape"), 1 - 1 / inputs.Number("shape"));
+    private static Variate Pareto(ModelInputs inputs, RandomStream stream) =>
+        stream.Pareto(inputs.Number("shape"), 1 - 1 / inputs.Number("shape"));
 
     private static Variate Lognormal(ModelInputs inputs, RandomStream stream) =>
         stream.Lognormal(-Math.Pow(inputs.Number("shape"), 2) / 2, inputs.Number("shape"));

@@ -18,7 +18,7 @@ internal static class MethodsSideBySide
         var plot = new Plot("Coverage of each method on M/M/1", "Load", "Coverage", curves) { Rule = (0.95, "") };
         File.WriteAllText(Checkout.File("docs/images/methods.svg"), Svg.Draw(plot, 760, 460).Replace("currentColor", "gray"));
         return Markdown(
-            ["Method", .. Loads.Select(load => Words.Exact(load))],
+            ["Method", .. Loads.Select(load => Format.Exact(load))],
             rows.Select(row => (string[])[$"`{row.Name}`", .. row.Cells.Select(Cell)]));
     }
 
@@ -39,12 +39,12 @@ internal static class MethodsSideBySide
             ["Case", "Coverage", "Not converged"],
             from one in cases
             let result = Cover(one.Fields, 1000)
-            select (string[])[one.Name, Fixed(result.Coverage), Words.Percent((double)result.Unconverged / result.Experiments)]);
+            select (string[])[one.Name, Fixed(result.Coverage), Format.Percent((double)result.Unconverged / result.Experiments)]);
     }
 
     private static CoverageResult OnMM1(string method, double load)
     {
-        var at = Words.Exact(load);
+        var at = Format.Exact(load);
 
         // M/M/1 cannot start full, so polarised is given a waiting room that is full about one time in twenty.
         var room = Math.Max(1, (int)Math.Round(Math.Log(0.05 / (1 - load + 0.05 * load)) / Math.Log(load)));

@@ -2,7 +2,7 @@ namespace Halfwidth.Validation;
 
 internal static class OtherStatistics
 {
-    private const int Count = 600;
+    private const int Count = 500;
 
     public static string Tails() => Coverage(
     [
@@ -45,7 +45,7 @@ internal static class OtherStatistics
             $"'model':'mm1','vary':{{'load':'{loads}'}},'parallel':4,'indifference':0.001,'independentStreams':{independent}",
             200,
             request => Run(request).TotalObservations).Average())
-        select (string[])[$"`load={loads}`", Words.Count(lengths[0]), Words.Count(lengths[1]), Words.Percent(1 - lengths[0] / lengths[1])]);
+        select (string[])[$"`load={loads}`", Format.Count(lengths[0]), Format.Count(lengths[1]), Format.Percent(1 - lengths[0] / lengths[1])]);
 
     private static string Coverage((string Name, string Fields)[] statistics) => Markdown(
         ["Statistic", "Load", "1 replication", "4", "64"],

@@ -24,7 +24,7 @@ internal static class PublishedFigures
                 new CoverageOptions { Experiments = 2000, MeasuresSpeedUp = true })
             select (string[])
             [
-                table.Spacing, Words.Exact(cell.Second), Fixed(cell.First), Fixed(ours.Coverage), Fixed(ours.SpeedUp ?? 0, 2),
+                table.Spacing, Format.Exact(cell.Second), Fixed(cell.First), Fixed(ours.Coverage), Fixed(ours.SpeedUp ?? 0, 2),
                 Fixed(ours.AmdahlBound ?? 0, 2),
             ]);
     }
@@ -42,10 +42,10 @@ internal static class PublishedFigures
             select (string[])
                 [
                     $"`{row.Model}`",
-                    Words.Exact(cell.Second),
-                    Words.Count(cell.First),
-                    Words.Count(ours.Experiments),
-                    Words.Count(ours.Experiments + ours.Dropped),
+                    Format.Exact(cell.Second),
+                    Format.Count(cell.First),
+                    Format.Count(ours.Experiments),
+                    Format.Count(ours.Experiments + ours.Dropped),
                     Fixed(ours.Coverage),
                 ]);
     }
@@ -67,7 +67,7 @@ internal static class PublishedFigures
             ["Reading, on `md1`", "Experiments, 1 replication", "4"],
             readings.Select(one => (string[])[one.Name, Experiments(one.Fields, one.Drops, 1), Experiments(one.Fields, one.Drops, 4)]));
 
-        static string Experiments(string fields, bool drops, int replications) => Words.Count(
+        static string Experiments(string fields, bool drops, int replications) => Format.Count(
             Cover($"{Usual},{fields},'parallel':{replications}", new CoverageOptions { DropsShortRuns = drops, HalfWidth = 1 }).Experiments);
     }
 
@@ -79,7 +79,7 @@ internal static class PublishedFigures
             select (string[])
                 [
                     load,
-                    Words.Percent(Repeat(fields, 1000, StopsOnRisingFit).Average(rises => rises ? 1 : 0)),
+                    Format.Percent(Repeat(fields, 1000, StopsOnRisingFit).Average(rises => rises ? 1 : 0)),
                     .. ((string[])["off", "always", "conditional"]).Select(kind =>
                         Fixed(Cover($"{fields},'slopeProtection':'{kind}'", 2000).Coverage)),
                 ]);
@@ -108,9 +108,9 @@ internal static class PublishedFigures
             let errors = ours.ConvertAll(metric => metric.Estimate!.Value / 100 - 1)
             select (string[])
                 [
-                    Words.Exact(row.Replications),
-                    Words.Exact(row.Horizon),
-                    Words.Exact(row.Times),
+                    Format.Exact(row.Replications),
+                    Format.Exact(row.Horizon),
+                    Format.Exact(row.Times),
                     $"`{method.Item}`",
                     Fixed(row.Published[2 + method.Index], 2),
                     Fixed(ours.Average(metric => metric.Transient!.Value) * row.Times / row.Horizon, 2),

@@ -17,15 +17,15 @@ internal static class Study
         Seed = SeedOf(fields),
     };
 
-    /// <summary>A quarter as many experiments for a cell of many replications, whose runs are far longer.</summary>
-    public static int Fewer(int experiments, int replications) => replications >= 64 ? experiments / 4 : experiments;
+    /// <summary>A fifth as many experiments for a cell of many replications, whose runs are far longer.</summary>
+    public static int Fewer(int experiments, int replications) => replications >= 64 ? experiments / 5 : experiments;
 
     public static CoverageResult Cover(string fields, int experiments) => Cover(fields, new CoverageOptions { Experiments = experiments });
 
     public static CoverageResult Cover(string fields, CoverageOptions options)
     {
         var result = new CoverageStudy(Models, Request(fields), options).Run(CancellationToken.None);
-        Console.Error.WriteLine($"{fields}: {Fixed(result.Coverage)} in {Words.Duration(result.ElapsedSeconds)}");
+        Console.Error.WriteLine($"{fields}: {Fixed(result.Coverage)} in {Format.Duration(result.ElapsedSeconds)}");
         return result;
     }
 
@@ -43,7 +43,7 @@ internal static class Study
 
     /// <summary>The coverage, and in brackets the run length over the ideal where that is known.</summary>
     public static string Cell(CoverageResult result) =>
-        Fixed(result.Coverage) + (result.MeanObservations / result.IdealObservations is { } cost ? $" ({Words.Rounded(cost, 3)})" : "");
+        Fixed(result.Coverage) + (result.MeanObservations / result.IdealObservations is { } cost ? $" ({Format.Rounded(cost, 3)})" : "");
 
     public static string Markdown(string[] header, IEnumerable<string[]> rows) => new Table(header, [.. rows]).ToMarkdown();
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Halfwidth.Contracts;
 using Halfwidth.Engine;
+using Halfwidth.Planning;
 using Halfwidth.Simulation;
 using Halfwidth.Statistics;
 
@@ -44,9 +45,7 @@ internal sealed class CoverageStudy
             ?? throw new RequestException(
                 $"The true value for {model.Info.Name} with these inputs is not known. Give it with --true-value.");
         asymptoticVariance = statistic is { Kind: Statistic.Mean, Scenario: 0 } ? exact?.AsymptoticVariance : null;
-        if (
-            options.Schedule == CoverageSchedule.Elastic
-            && new RunPlan(request).Sampling is { ManyShortReplications: true } or { IsPolarised: true })
+        if (options.Schedule == CoverageSchedule.Elastic && !HasLongReplicationsAlike)
         {
             throw new RequestException(
                 $"The result of the method {request.Method} does not depend on the schedule, so leave --schedule out.");
@@ -56,16 +55,16 @@ internal sealed class CoverageStudy
     /// <summary>Every experiment so far, the dropped ones included.</summary>
     public List<Experiment> Done { get; } = [];
 
+    private bool HasLongReplicationsAlike => new RunPlan(request).Sampling is { ManyShortReplications: false, IsPolarised: false };
+
     public CoverageResult Run(CancellationToken stop)
     {
         // The schedule's joins and deaths are spread over the length of a run.
         var length = options.Schedule == CoverageSchedule.Elastic ? RunFixed(request, -1, stop).Observations : 0;
-        var (history, told, status) = (new List<Progress>(), TimeSpan.Zero, RunStatus.Inconclusive);
-        foreach (
-            var experiment in Experiments.InOrder(
-                options.Experiments ?? MostSequential,
-                (i, ending) => length > 0 ? RunElastic(length, i, ending) : RunFixed(request, i, ending),
-                stop))
+        var (history, told) = (new List<Progress>(), TimeSpan.Zero);
+        var status = options.Experiments is null ? RunStatus.Inconclusive : RunStatus.Converged;
+        Experiment RunOne(int i, CancellationToken ending) => length > 0 ? RunElastic(length, i, ending) : RunFixed(request, i, ending);
+        foreach (var experiment in Experiments.InOrder(options.Experiments ?? MostSequential, RunOne, stop))
         {
             Done.Add(experiment);
             var isLook = Done.Count % Math.Max(10, (1 << int.Log2(Done.Count)) / 64) == 0;
@@ -75,8 +74,9 @@ internal sealed class CoverageStudy
                 told = clock.Elapsed;
             }
 
-            if (isLook && Summarise(RunStatus.Running) is var now)
+            if (isLook)
             {
+                var now = Summarise(RunStatus.Running);
                 history.Add(new(now.Experiments, now.Coverage, (now.Upper - now.Lower) / 2));
                 if (options.Experiments is null && now.Misses >= MissesWanted && history[^1].HalfWidth <= options.HalfWidth)
                 {
@@ -86,7 +86,7 @@ internal sealed class CoverageStudy
             }
         }
 
-        status = stop.IsCancellationRequested ? RunStatus.Stopped : options.Experiments is null ? status : RunStatus.Converged;
+        status = stop.IsCancellationRequested ? RunStatus.Stopped : status;
         var result = Done.Count > 0 ? Summarise(status) with { History = history } : throw new OperationCanceledException();
         return options.MeasuresSpeedUp ? WithSpeedUp(result, stop) : result;
     }
@@ -145,10 +145,10 @@ internal sealed class CoverageStudy
         };
     }
 
-    /// <summary>Each replication must pass its own warm-up and then fill a set of batches, however many share the rest.</summary>
+    /// <summary>Adds the speed-up over one replication, and its bound: each must pass a warm-up and fill a set of batches.</summary>
     private CoverageResult WithSpeedUp(CoverageResult result, CancellationToken stop)
     {
-        if (new RunPlan(request).Sampling is { ManyShortReplications: true } or { IsPolarised: true } || result.MeanReplications == 1)
+        if (!HasLongReplicationsAlike || result.MeanReplications == 1)
         {
             return result.MeanReplications == 1 ? result with { SpeedUp = 1, AmdahlBound = 1 } : result;
         }

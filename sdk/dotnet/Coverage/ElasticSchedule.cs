@@ -53,7 +53,7 @@ internal sealed class ElasticSchedule(Catalogue catalogue, RunRequest request, l
 
     private void Join()
     {
-        var engine = new EngineCore(new(Words.Exact(engines.Count), 1, catalogue.Models), catalogue);
+        var engine = new EngineCore(new(Format.Exact(engines.Count), 1, catalogue.Models), catalogue);
         engines.Add(engine);
         directory.Handle(engine.Report(), TimeSpan.Zero);
         directory.Reconcile(TimeSpan.Zero).FindAll(work => work.EngineId == engine.Profile.Id).ForEach(engine.Handle);

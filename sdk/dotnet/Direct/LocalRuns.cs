@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Halfwidth.Contracts;
 using Halfwidth.Engine;
+using Halfwidth.Planning;
 
 namespace Halfwidth;
 
@@ -108,7 +109,8 @@ internal sealed class LocalRuns(Catalogue catalogue)
             }
             else if (!wake.Wait(TickInterval, CancellationToken.None) || stop.IsCancellationRequested)
             {
-                slots.Use(_ => (stop.IsCancellationRequested ? (Action)wiring.StopAll : wiring.Tick)());
+                Action step = stop.IsCancellationRequested ? wiring.StopAll : wiring.Tick;
+                slots.Use(_ => step());
                 if (OnProgress is not null && clock.Elapsed >= nextProgress)
                 {
                     var progress = slots.Use(_ => wiring.Progress());

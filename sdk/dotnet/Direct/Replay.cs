@@ -1,6 +1,7 @@
 using Halfwidth.Analyser;
 using Halfwidth.Contracts;
 using Halfwidth.Engine;
+using Halfwidth.Planning;
 
 namespace Halfwidth;
 
@@ -21,24 +22,21 @@ internal static class Replay
             throw new Simulation.ModelException(failed.Failure!);
         }
 
-        return recorded with
+        MetricResult Reassess(MetricResult metric)
         {
-            Metrics =
-            [
-                .. recorded.Metrics.Select(metric =>
-                {
-                    var pooled = recorded.Replications
-                        .Select((replication, i) => reached[i].GetValueOrDefault(LengthFor(Statistic.Of(metric).Key, replication)))
-                        .OfType<Checkpoint>()
-                        .Take(metric.Replications);
-                    var assessor = new Assessor(plan, [.. pooled], recorded.Metrics.Count);
-                    var finding = assessor.Find(Statistic.Of(metric));
+            var statistic = Statistic.Of(metric);
+            var pooled = recorded.Replications
+                .Select((replication, i) => reached[i].GetValueOrDefault(LengthFor(statistic.Key, replication)))
+                .OfType<Checkpoint>()
+                .Take(metric.Replications);
+            var assessor = new Assessor(plan, [.. pooled], recorded.Metrics.Count);
+            var finding = assessor.Find(statistic);
 
-                    // The first release did not examine tails.
-                    return (metric.TailShape is null ? finding : assessor.WithTail(finding)).ToResult(metric.Status);
-                }),
-            ],
-        };
+            // The first release did not examine tails.
+            return (metric.TailShape is null ? finding : assessor.WithTail(finding)).ToResult(metric.Status);
+        }
+
+        return recorded with { Metrics = [.. recorded.Metrics.Select(Reassess)] };
     }
 
     private static long LengthFor(string metric, ReplicationResult replication) =>
@@ -55,11 +53,10 @@ internal static class Replay
         using var replication = new Replication(plan, model, recorded.Substream);
         using var cutShort = cancellation.Register(replication.Dispose);
         Checkpoint? checkpoint = null;
+        bool IsShortOf(long length) => checkpoint is null || (checkpoint.Observations < length && checkpoint.Ending == Ending.None);
         foreach (var length in (recorded.FrozenAt?.Values.Where(length => length > 0) ?? []).Append(recorded.Observations).Order())
         {
-            while (
-                !cancellation.IsCancellationRequested
-                && (checkpoint is null || (checkpoint.Observations < length && checkpoint.Ending == Ending.None)))
+            while (!cancellation.IsCancellationRequested && IsShortOf(length))
             {
                 checkpoint = replication.Advance();
             }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Halfwidth.Contracts;
 using Halfwidth.Engine;
+using Halfwidth.Planning;
 
 namespace Halfwidth;
 

@@ -1,6 +1,7 @@
 using Halfwidth.Analyser;
 using Halfwidth.Contracts;
 using Halfwidth.Engine;
+using Halfwidth.Planning;
 using Halfwidth.Reading;
 
 namespace Halfwidth;
@@ -26,7 +27,8 @@ internal sealed class Trial
         Parallel.For(0, executions.Length, substream => executions[substream] = new(manifest, plan, substream, stop));
     }
 
-    public static TrialResult Run(Catalogue catalogue, RunRequest asked, CancellationToken stop) => new Trial(catalogue, asked, stop).Judge();
+    public static TrialResult Run(Catalogue catalogue, RunRequest asked, CancellationToken stop) =>
+        new Trial(catalogue, asked, stop).Judge();
 
     private TrialResult Judge()
     {
@@ -35,15 +37,16 @@ internal sealed class Trial
 
         // Series are compared at the same length.
         var rounds = executions.Min(one => one.Checkpoints.Count);
-        Checkpoint[] last = rounds == 0 ? [] : [.. executions.Select(one => areExperiments ? one.Checkpoints[^1] : one.Checkpoints[rounds - 1])];
-        var roster = Roster.Of(effective, last);
-        var metrics = last is [] ? [] : Describe(roster, last);
+        Index compared = areExperiments || rounds == 0 ? ^1 : rounds - 1;
+        Checkpoint[] last = rounds == 0 ? [] : [.. executions.Select(one => one.Checkpoints[compared])];
+        var selection = MetricSelection.Of(effective, last);
+        var metrics = last is [] ? [] : Describe(selection, last);
         var isEmpty = last.Length > 0 && OutputAdvice.NothingRead(last) is not null;
         var used = metrics.FindAll(metric => !isEmpty && metric.LeftOutAs is null && metric.Values.Any(value => value is not null));
         bool? seedHasEffect = used.Count == 0 ? null : used.Exists(metric => metric.Values[0] != metric.Values[1]);
         JudgeEndings(used.Count > 0, areExperiments);
         JudgeSeed(seedHasEffect);
-        JudgeMetrics(effective, roster, last);
+        JudgeMetrics(effective, selection, last);
         return new()
         {
             Executions = [.. executions.Select((one, i) => Describe(one, i, areExperiments))],
@@ -55,7 +58,7 @@ internal sealed class Trial
         };
     }
 
-    private static List<TrialMetric> Describe(Roster roster, Checkpoint[] last)
+    private static List<TrialMetric> Describe(MetricSelection selection, Checkpoint[] last)
     {
         TrialMetric Metric(string name, string? leftOutAs) => new(
             name,
@@ -64,7 +67,7 @@ internal sealed class Trial
             [.. last.Select(one => one.SummaryOf(name).Kept() is { Weight: > 0 } kept ? kept.Mean : (double?)null)],
             leftOutAs);
 
-        return [.. roster.Names.Select(name => Metric(name, null)), .. roster.Strays.Select(stray => Metric(stray.Name, stray.Reason))];
+        return [.. selection.Names.Select(name => Metric(name, null)), .. selection.Strays.Select(stray => Metric(stray.Name, stray.Reason))];
     }
 
     private TrialExecution Describe(BriefExecution execution, int substream, bool isExperiment)
@@ -82,7 +85,7 @@ internal sealed class Trial
         var newFiles = manifest.UsesFiles ? [] : NewFiles();
         if (hasNumbers && newFiles.Count > 0)
         {
-            warnings.Add(new("new-files", $"The program also wrote {Words.List(newFiles, "and")}. If its results are there, add --output."));
+            warnings.Add(new("new-files", $"The program also wrote {Format.List(newFiles, "and")}. If its results are there, add --output."));
         }
 
         if (Array.Find(executions, one => one.Failure is not null) is { } failed)
@@ -95,7 +98,7 @@ internal sealed class Trial
         }
         else if (!hasNumbers && newFiles is [var file, ..])
         {
-            warnings.Add(new("nothing-read", $"No result was read, but the program wrote {Words.List(newFiles, "and")}. Try again with --output."));
+            warnings.Add(new("nothing-read", $"No result was read, but the program wrote {Format.List(newFiles, "and")}. Try again with --output."));
             next = next with { Outputs = [file] };
         }
         else if (!hasNumbers)
@@ -116,7 +119,7 @@ internal sealed class Trial
     {
         if (hasEffect == false)
         {
-            warnings.Add(new("seed", $"Both seeds gave the same values. If they should differ, the model ignores its seed. {Twins.Remedy(plan)}"));
+            warnings.Add(new("seed", $"Both seeds gave the same values. If they should differ, the model ignores its seed. {DuplicateReplications.Remedy(plan)}"));
         }
         else if (hasEffect == true && !manifest.IsToldItsSeed)
         {
@@ -126,14 +129,14 @@ internal sealed class Trial
         }
     }
 
-    private void JudgeMetrics(RunPlan effective, Roster roster, Checkpoint[] last)
+    private void JudgeMetrics(RunPlan effective, MetricSelection selection, Checkpoint[] last)
     {
         var assessor = new Assessor(effective, last, 1);
-        foreach (var name in last is [] ? [] : roster.Names)
+        foreach (var name in last is [] ? [] : selection.Names)
         {
             if (assessor.FlawOf(name) is { } flaw)
             {
-                warnings.Add(new(flaw.Code, $"{Words.Printable(name)}: {flaw.Reason}", name));
+                warnings.Add(new(flaw.Code, $"{Format.Printable(name)}: {flaw.Reason}", name));
                 next = flaw.Code == Flaw.ProgressReport ? next with { Take = Take.Last } : next;
             }
         }
@@ -148,7 +151,7 @@ internal sealed class Trial
                 .Take(MostFilesSearched)
                 .Where(file => file.LastWriteTimeUtc > started && file.Length > 0 && file.Extension != ".pyc")
                 .Select(file => Path.GetRelativePath(folder, file.FullName))
-                .Select(name => name.Replace(Words.Exact(plan.ProgramSeed(0)), "{seed}").Replace(Words.Exact(plan.ProgramSeed(1)), "{seed}"))
+                .Select(name => name.Replace(Format.Exact(plan.ProgramSeed(0)), "{seed}").Replace(Format.Exact(plan.ProgramSeed(1)), "{seed}"))
                 .Distinct()
                 .Order(StringComparer.Ordinal)
                 .Take(MostFilesNamed),

@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Analyser;
 
@@ -27,7 +28,7 @@ internal sealed class AnalyserCore
 
     private RunPlan plan;
     private Pool pool;
-    private Referee referee;
+    private StoppingRule stopping;
     private string? fingerprint;
     private RunRequested run;
     private TimeSpan? elapsed;
@@ -46,7 +47,7 @@ internal sealed class AnalyserCore
         (run, elapsed, plan) = (state.Run, state.Elapsed, new(state.Run.Request));
         (fingerprint, BecameExecutions) = (state.Fingerprint, state.BecameExecutions);
         pool = Pool.For(plan, accepted);
-        referee = new(plan, new(state.Frozen), state.NextLook, new(Copy(state.History)));
+        stopping = new(plan, new(state.Frozen), state.NextLook, new(Copy(state.History)));
         outcome = run.Wish == Wish.Stop ? Outcome.Stopped : null;
     }
 
@@ -61,15 +62,17 @@ internal sealed class AnalyserCore
 
     public AnalyserState State => new(run)
     {
-        Frozen = referee.Frozen.ToDictionary(),
-        NextLook = referee.NextLook,
-        History = Copy(referee.History.Points),
+        Frozen = stopping.Frozen.ToDictionary(),
+        NextLook = stopping.NextLook,
+        History = Copy(stopping.History.Points),
         Elapsed = elapsed,
         Fingerprint = fingerprint,
         BecameExecutions = BecameExecutions,
     };
 
     public IReadOnlyList<Checkpoint> Accepted => pool.Accepted;
+
+    private RunStatus StatusUnlessPaused => HasStarted ? RunStatus.Running : RunStatus.Queued;
 
     // An execution is silent until it ends.
     private Warning? LastingHint => outcome == Outcome.Converged || (BecameExecutions && hint?.Code == "silent") ? null : hint;
@@ -103,7 +106,7 @@ internal sealed class AnalyserCore
             }
             else
             {
-                outcome = referee.Look(pool) ?? (referee.Width >= OutgrownAt ? Outcome.Outgrown : null);
+                outcome = stopping.Look(pool) ?? (stopping.Width >= OutgrownAt ? Outcome.Outgrown : null);
             }
         }
 
@@ -133,31 +136,29 @@ internal sealed class AnalyserCore
         var result = new RunResult
         {
             Id = run.RunId,
-            Status = outcome?.Status
-                ?? (
-                    run.Wish == Wish.Pause ? RunStatus.Paused
-                    : elapsed is null ? RunStatus.Queued
-                    : RunStatus.Running),
+            Status = outcome?.Status ?? (run.Wish == Wish.Pause ? RunStatus.Paused : StatusUnlessPaused),
             Request = run.Request,
             Fingerprint = fingerprint,
-            WantedWidth = outcome == Outcome.Outgrown ? referee.Width : null,
+            WantedWidth = outcome == Outcome.Outgrown ? stopping.Width : null,
             ElapsedSeconds = Math.Round(elapsed?.TotalSeconds ?? 0, 6),
             Warnings = [.. new[] { BecameExecutions ? Advice.RunAsExecutions : null, LastingHint, outcome?.Warning }.OfType<Warning>()],
         };
-        result = new ResultWriter(plan, pool, referee).Fill(result, outcome);
-        return withTraces ? result with { Traces = Tracer.Of(plan, new(plan, pool.Current, 1), result.Metrics, referee.History) } : result;
+        result = new ResultWriter(plan, pool, stopping).Fill(result, outcome);
+        return withTraces
+            ? result with { Traces = TraceBuilder.Of(plan, new(plan, pool.Current, 1), result.Metrics, stopping.History) }
+            : result;
     }
 
     private static Dictionary<string, List<Progress>> Copy(Dictionary<string, List<Progress>> history) =>
         history.Count == 0 ? [] : history.ToDictionary(series => series.Key, series => series.Value.ToList());
 
-    private CheckpointsAwaited Awaited(bool listMissing) => pool.Awaited(run.RunId, listMissing) with { Width = referee.Width };
+    private CheckpointsAwaited Awaited(bool listMissing) => pool.Awaited(run.RunId, listMissing) with { Width = stopping.Width };
 
     /// <summary>Begins afresh under the method independent. The engines send again the executions that have ended.</summary>
     private void ChangeToExecutions()
     {
         (plan, BecameExecutions) = (plan.AsExecutions(), true);
-        (run, pool, referee) = (run with { Request = plan.Request }, Pool.For(plan, []), new(plan, [], 0, new([])));
+        (run, pool, stopping) = (run with { Request = plan.Request }, Pool.For(plan, []), new(plan, [], 0, new([])));
     }
 
     private void Count(TimeSpan now)

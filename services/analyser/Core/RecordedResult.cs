@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 using Halfwidth.Statistics;
 
 namespace Halfwidth.Analyser;
@@ -21,14 +22,15 @@ internal sealed class RecordedResult
         string[] names = [.. plan.Request.Metrics.Select(metric => metric.Name)];
         var statistics = names.SelectMany(plan.StatisticsOf).ToList();
         assessor = new(plan, group.Checkpoints, statistics.Count * output.Groups.Count);
-        var twins = Twins.Name(plan, group.Checkpoints, names);
+        var twins = DuplicateReplications.Name(plan, group.Checkpoints, names);
         if (twins is not null)
         {
             warnings.Add(new("twins", $"{twins}, counting from 0, are identical, so no interval would be honest. Give each its own seed."));
         }
 
         var stuck = names.Where(IsStuck).ToHashSet();
-        var findings = statistics.Select(assessor.Find).Select(assessor.WithTail).Where(finding => !finding.IsUnobserved || output.Groups.Count == 1).ToList();
+        var findings = statistics.Select(assessor.Find).Select(assessor.WithTail)
+            .Where(finding => !finding.IsUnobserved || output.Groups.Count == 1).ToList();
         var anyVaries = findings.Exists(finding => finding.Assessment.Doubts != Doubts.Constant);
         foreach (var finding in findings)
         {
@@ -56,21 +58,24 @@ internal sealed class RecordedResult
             Metrics = metrics,
             Replications = [.. checkpoints.Select((checkpoint, i) => new ReplicationResult(i, checkpoint.Observations))],
             Warnings = Warnings.Merge([.. output.Warnings, .. groups.SelectMany(group => group.WarningsOfGroup()), .. Advice.OnMethod(output.Plan)]),
-            Traces = groups is [{ group.Values.Count: 0 } only] ? Tracer.Of(output.Plan, only.assessor, metrics, new([])) : [],
+            Traces = groups is [{ group.Values.Count: 0 } only] ? TraceBuilder.Of(output.Plan, only.assessor, metrics, new([])) : [],
         };
         return result with { NotRuledOut = BlindSpots.Describe(output.Plan, result) };
     }
 
     private IEnumerable<Warning> WarningsOfGroup() => group.Values.Count == 0
         ? warnings
-        : warnings.Select(warning => warning with { Message = $"{Words.Printable(RecordedGroup.Label(group.Values))}: {warning.Message}" });
+        : warnings.Select(warning => warning with { Message = $"{Format.Printable(RecordedGroup.Label(group.Values))}: {warning.Message}" });
 
     private void Add(Finding finding, bool anyVaries)
     {
         var name = finding.Statistic.Metric;
-        MetricStatus? unfinished = finding.Assessment.Doubts == Doubts.Constant && anyVaries && !output.WereChosen ? MetricStatus.Constant
-            : finding.IsDone && !group.Doubtful.Contains(name) ? null
-            : MetricStatus.Inconclusive;
+        MetricStatus? unfinished = finding.IsDone && !group.Doubtful.Contains(name) ? null : MetricStatus.Inconclusive;
+        if (finding.Assessment.Doubts == Doubts.Constant && anyVaries && !output.WereChosen)
+        {
+            unfinished = MetricStatus.Constant;
+        }
+
         var metric = finding.ToResult(unfinished) with { Group = group.Values.Count > 0 ? group.Values : null };
         metrics.Add(plan.Method is IndependentRowsMethod ? metric with { Replications = (int)Math.Min(metric.Observations, int.MaxValue) } : metric);
         if (unfinished != MetricStatus.Constant && !output.Unfit.Contains(name))
@@ -83,16 +88,19 @@ internal sealed class RecordedResult
     private bool IsStuck(string metric)
     {
         const int LeastMoves = 32;
-        static int Moves(Summary one) => one.Batches.ToArray().Where((batch, i) => batch.Squares > 0 || (i > 0 && batch.Mean != one.Batches.Span[i - 1].Mean)).Count();
+        static int Moves(Summary one) =>
+            one.Batches.ToArray().Where((batch, i) => batch.Squares > 0 || (i > 0 && batch.Mean != one.Batches.Span[i - 1].Mean)).Count();
 
         var series = assessor.Summaries(metric);
         var moving = series.Where(one => one.Kept().Squares > 0).Select(one => (double)Moves(one) / one.Count).Order().ToList();
-        var stuck = moving is [] ? -1 : Array.FindIndex(series, one => one.Kept().Squares == 0 && one.Count * moving[moving.Count / 2] >= LeastMoves);
+        var stuck = moving is []
+            ? -1
+            : Array.FindIndex(series, one => one.Kept().Squares == 0 && one.Count * moving[moving.Count / 2] >= LeastMoves);
         if (stuck >= 0)
         {
             warnings.Add(new(
                 "stuck-replication",
-                $"{Words.Printable(metric)}: replication {Words.Printable(group.Names[stuck])} never moves from {Words.Exact(series[stuck].Kept().Mean)} "
+                $"{Format.Printable(metric)}: replication {Format.Printable(group.Names[stuck])} never moves from {Format.Exact(series[stuck].Kept().Mean)} "
                     + "while the others do, so no interval is given. Find out why, or leave it out.",
                 metric));
         }
@@ -109,7 +117,7 @@ internal sealed class RecordedResult
         var leftOut = Advice.Warn(
             finding,
             "short-replications",
-            $"left out {Words.Count(tooShort, "replication")} too short to tell from warm-up beside the others.");
+            $"left out {Format.Count(tooShort, "replication")} too short to tell from warm-up beside the others.");
         return Advice.Obstacles(finding).Append(Advice.Shortfall(finding, Remedy)).Append(tooShort > 0 ? leftOut : null).OfType<Warning>();
     }
 }

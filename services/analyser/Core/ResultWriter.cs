@@ -1,10 +1,11 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 using Halfwidth.Statistics;
 
 namespace Halfwidth.Analyser;
 
 /// <summary>Describes a pool as a result. It decides nothing, so asking for progress cannot change the outcome.</summary>
-internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
+internal sealed class ResultWriter(RunPlan plan, Pool pool, StoppingRule stopping)
 {
     /// <param name="outcome">Null while the run goes on.</param>
     public RunResult Fill(RunResult result, Outcome? outcome)
@@ -18,53 +19,58 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
             return result with { Error = error };
         }
 
-        var roster = Roster.Of(plan, pool.Current);
+        var selection = MetricSelection.Of(plan, pool.Current);
         var (metrics, warnings) = (new List<MetricResult>(), new List<Warning>());
-        var assessor = new Assessor(plan, pool.Current, roster.Statistics.Count);
-        var statistics = roster.Statistics.Union(referee.Frozen.Values.Select(frozen => Statistic.Of(frozen.Result))).ToList();
-        var open = statistics.Where(statistic => !referee.Frozen.ContainsKey(statistic.Key)).ToDictionary(one => one, assessor.Find);
-        var anyVaries = referee.Frozen.Count > 0 || open.Values.Any(finding => finding.Assessment.Doubts != Doubts.Constant);
+        var assessor = new Assessor(plan, pool.Current, selection.Statistics.Count);
+        var statistics = selection.Statistics.Union(stopping.Frozen.Values.Select(frozen => Statistic.Of(frozen.Result))).ToList();
+        var open = statistics.Where(statistic => !stopping.Frozen.ContainsKey(statistic.Key)).ToDictionary(one => one, assessor.Find);
+        var anyVaries = stopping.Frozen.Count > 0 || open.Values.Any(finding => finding.Assessment.Doubts != Doubts.Constant);
         foreach (var statistic in statistics)
         {
             if (!open.TryGetValue(statistic, out var finding))
             {
-                metrics.Add(referee.Frozen[statistic.Key].Result);
+                metrics.Add(stopping.Frozen[statistic.Key].Result);
                 continue;
             }
 
             // Among executions, a constant beside metrics that vary is most often a setting that the program echoes.
             var isEcho = plan.IsOfExecutions && plan.Request.Metrics.Count == 0 && anyVaries && statistic.Kind == Statistic.Mean
                 && finding is { Assessment.Doubts: Doubts.Constant, Flaw: null };
-            var isExcused = isEcho || referee.IsExcused(finding);
+            var isExcused = isEcho || stopping.IsExcused(finding);
             finding = outcome is null ? finding : assessor.WithTail(finding);
-            metrics.Add(finding.ToResult(isExcused ? MetricStatus.Constant : outcome is null ? MetricStatus.Running : MetricStatus.Inconclusive));
+            var unfinished = outcome is null ? MetricStatus.Running : MetricStatus.Inconclusive;
+            metrics.Add(finding.ToResult(isExcused ? MetricStatus.Constant : unfinished));
             warnings.AddRange(isExcused ? [] : Explain(finding, outcome));
         }
 
-        if (plan.Shape == RunShape.ManyShort && open.Count > 0 && !anyVaries)
+        if (plan.Sampling.ManyShortReplications && open.Count > 0 && !anyVaries)
         {
-            warnings.Add(new("seed", $"Nothing has varied, so the model may be ignoring its seed. {Twins.Remedy(plan)}"));
+            warnings.Add(new("seed", $"Nothing has varied, so the model may be ignoring its seed. {DuplicateReplications.Remedy(plan)}"));
         }
 
-        if (metrics.Count == 0 && outcome is not null)
+        if (outcome is not null)
         {
-            warnings.Add(
-                new("no-observations", "The model gave no observation. A program prints each on a line of its own, such as \"wait 3.2\"."));
-        }
-
-        foreach (
-            var threshold in outcome is null
-                ? []
-                : plan.Request.Thresholds.Where(one => !metrics.Exists(metric => metric.Name == one.Metric)))
-        {
-            warnings.Add(new("unused-threshold", $"The threshold {Words.Quote(threshold.ToString())} names no metric of the run."));
+            warnings.AddRange(NeverCame(metrics));
         }
 
         warnings.AddRange(Advice.OnTails(metrics));
         warnings.AddRange(Advice.OnMethod(plan));
-        warnings.AddRange(OutputAdvice.Unused(roster, pool.Current));
+        warnings.AddRange(OutputAdvice.Unused(selection, pool.Current));
         result = result with { Metrics = metrics, Warnings = Warnings.Merge([.. warnings, .. result.Warnings]) };
         return result with { NotRuledOut = BlindSpots.Describe(plan, result) };
+    }
+
+    private IEnumerable<Warning> NeverCame(List<MetricResult> metrics)
+    {
+        if (metrics.Count == 0)
+        {
+            yield return new("no-observations", "The model gave no observation. A program prints each on a line of its own, such as \"wait 3.2\".");
+        }
+
+        foreach (var threshold in plan.Request.Thresholds.Where(one => !metrics.Exists(metric => metric.Name == one.Metric)))
+        {
+            yield return new("unused-threshold", $"The threshold {Format.Quote(threshold.ToString())} names no metric of the run.");
+        }
     }
 
     private List<Warning> Explain(Finding finding, Outcome? outcome)
@@ -90,12 +96,10 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, Referee referee)
     private ReplicationResult Describe(Checkpoint checkpoint)
     {
         Dictionary<string, long>? frozenAt = null;
-        foreach (var (name, frozen) in referee.Frozen)
+        foreach (var (name, frozen) in stopping.Frozen)
         {
-            if (
-                frozen.Lengths.Count > 0
-                && frozen.Lengths.GetValueOrDefault(checkpoint.Substream) is var length
-                && length != checkpoint.Observations)
+            var length = frozen.Lengths.GetValueOrDefault(checkpoint.Substream);
+            if (frozen.Lengths.Count > 0 && length != checkpoint.Observations)
             {
                 (frozenAt ??= [])[name] = length;
             }

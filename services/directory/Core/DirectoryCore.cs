@@ -67,7 +67,11 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
         }
 
         // A message may be late, or come from an analyser that has started again.
-        run.Width = run.Width > (message.Width ?? 0) ? run.Width : message.Width;
+        if (message.Width is { } width)
+        {
+            run.Width = Math.Max(width, run.Width ?? 0);
+        }
+
         if (message.Substream > run.Prefix)
         {
             run.Prefix = message.Substream;
@@ -100,7 +104,7 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
         var sharing = new List<OpenRun>();
         foreach (var run in Admitted())
         {
-            if (run.Plan.Shape == RunShape.Reproducible)
+            if (run.Allotment.FillShare is null)
             {
                 Placement.Place(run, engines.FindAll(run.MayUse), now);
             }
@@ -113,8 +117,7 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
         if (sharing.Count > 0)
         {
             Sharing.Share(sharing, engines);
-            sharing.ForEach(run =>
-                (run.Plan.Shape == RunShape.Elastic ? (Action<OpenRun>)Substreams.FillElastic : Substreams.FillShort)(run));
+            sharing.ForEach(run => run.Allotment.FillShare!(run));
         }
 
         return engines.FindAll(engine => engine.IsOutOfDate).ConvertAll(Assign);
@@ -138,9 +141,8 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
         foreach (var run in runs.Where(run => !run.IsPaused && run.Holdings.Count == 0).OrderByDescending(run => run.Priority))
         {
             var usable = engines.FindAll(run.MayUse);
-            if (
-                admitted.Count(other => other.Priority >= run.Priority && usable.Exists(other.MayUse))
-                < RunsPerSlot * usable.Sum(engine => engine.Profile.Slots))
+            var rivals = admitted.Count(other => other.Priority >= run.Priority && usable.Exists(other.MayUse));
+            if (rivals < RunsPerSlot * usable.Sum(engine => engine.Profile.Slots))
             {
                 admitted.Add(run);
             }
@@ -168,7 +170,8 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
     // A paused run keeps its replications but not its slots.
     private static void Resettle(OpenRun run, Holding holding)
     {
-        holding.AddSlots((run.IsPaused || run.Plan.Shape == RunShape.ManyShort ? 0 : holding.Substreams.Count) - holding.Slots);
+        var slots = run.Allotment.NeedsSlotForEach && !run.IsPaused ? holding.Substreams.Count : 0;
+        holding.AddSlots(slots - holding.Slots);
         holding.Engine.IsOutOfDate = true;
     }
 

@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Leasing;
 
@@ -12,6 +13,8 @@ internal sealed class OpenRun(RunRecord record)
     public RunRecord Record { get; set; } = record;
 
     public RunPlan Plan { get; private set; } = new(record.Run.Request);
+
+    public Allotment Allotment => Allotment.For(Plan);
 
     public List<Holding> Holdings { get; } = [];
 

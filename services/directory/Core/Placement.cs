@@ -23,11 +23,14 @@ internal static class Placement
 
         foreach (var holding in run.Holdings.FindAll(holding => now - holding.LastGiven < Young))
         {
-            while (
-                holding is { Slots: > 0, Engine.FreeSlots: < 0 }
-                && Best(engines) is var best
-                && Crowding(best, 1) < Crowding(holding.Engine, 0))
+            while (holding is { Slots: > 0, Engine.FreeSlots: < 0 })
             {
+                var best = Best(engines);
+                if (Crowding(best, 1) >= Crowding(holding.Engine, 0))
+                {
+                    break;
+                }
+
                 holding.AddSlots(-1);
                 Give(run.Hold(best), holding.TakeYoungest(), now);
             }

@@ -38,16 +38,12 @@ internal static class Sharing
         var poorest = runs.Where(run => run.Slots < run.MostSlots && run.MayUse(engine))
             .MinBy(run => ShareOf(run, 1));
         var richest = runs.Where(run => run.Slots > 1 && run.On(engine)?.Slots > 0).MaxBy(run => ShareOf(run, 0));
-        var takes = poorest is not null && engine.FreeSlots > 0;
-        var gives = richest is not null && engine.FreeSlots < 0;
-        if (engine.FreeSlots == 0 && poorest is not null && richest is not null && ShareOf(poorest, 1) < ShareOf(richest, 0))
-        {
-            takes = gives = true;
-        }
-
-        (gives ? richest : null)?.Hold(engine).AddSlots(-1);
-        (takes ? poorest : null)?.Hold(engine).AddSlots(1);
-        return takes || gives;
+        var isUnfair = engine.FreeSlots == 0 && poorest is not null && richest is not null && ShareOf(poorest, 1) < ShareOf(richest, 0);
+        var giver = engine.FreeSlots < 0 || isUnfair ? richest : null;
+        var taker = engine.FreeSlots > 0 || isUnfair ? poorest : null;
+        giver?.Hold(engine).AddSlots(-1);
+        taker?.Hold(engine).AddSlots(1);
+        return giver is not null || taker is not null;
     }
 
     private static double ShareOf(OpenRun run, int added) => (double)(run.Slots + added) / run.Priority;

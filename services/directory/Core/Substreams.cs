@@ -8,7 +8,7 @@ internal static class Substreams
     // A model in the engine's process may end in microseconds, so a slot is given several to be going on with.
     private const int ShortPerSlot = 64;
 
-    /// <summary>Each replication gets a substream that the run has never used, even one that replaces another.</summary>
+    /// <summary>Gives each slot a substream that the run has never used, even where it replaces another.</summary>
     public static void FillElastic(OpenRun run)
     {
         foreach (var holding in run.Holdings)

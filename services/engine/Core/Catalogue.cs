@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 using Halfwidth.Simulation;
 
 namespace Halfwidth.Engine;

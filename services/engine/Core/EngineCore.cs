@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Engine;
 
@@ -9,7 +10,7 @@ namespace Halfwidth.Engine;
 /// </summary>
 internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
 {
-    private readonly List<HeldWork> runs = [];
+    private readonly List<RunOnEngine> runs = [];
     private readonly List<Replication> dropped = [];
     private long version;
     private bool slotWasFreed;
@@ -83,10 +84,13 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
     /// <summary>The lease whose turn it is, among programs or among the models that run in this process.</summary>
     public Lease? TakeTurn(bool ofProgram)
     {
-        HeldWork? next = null;
+        RunOnEngine? next = null;
         foreach (var run in runs)
         {
-            next = run.IsProgram == ofProgram && run.HasTurnToGive && !(run.Turns >= next?.Turns) ? run : next;
+            if (run.IsProgram == ofProgram && run.HasTurnToGive && (next is null || run.Turns < next.Turns))
+            {
+                next = run;
+            }
         }
 
         if (next is null)
@@ -103,8 +107,10 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
         lease.Run.EndTurn(lease, checkpoint);
         Observations += lease.Replication.Observations - lease.Counted;
         lease.Counted = lease.Replication.Observations;
-        slotWasFreed |=
-            lease.HasEnded && lease.Run.Plan.Shape == RunShape.ManyShort && (lease.Run.IsProgram || lease.Run.Running <= profile.Slots / 2);
+
+        // Replications in this process are quick and come many at a time, so more are asked for only when few are left.
+        var isRunningLow = lease.Run.IsProgram || lease.Run.Running <= profile.Slots / 2;
+        slotWasFreed |= lease.HasEnded && lease.Run.Pacing.RunsToItsEnd && isRunningLow;
     }
 
     /// <summary>Looks for models that have gone quiet.</summary>
@@ -112,7 +118,7 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
     {
         foreach (var run in runs)
         {
-            dropped.AddRange(Silence.Watch(run, now, run.SilenceLimit ?? SilenceLimit));
+            dropped.AddRange(SilenceWatch.Watch(run, now, run.SilenceLimit ?? SilenceLimit));
             dropped.AddRange(run.RestartSeries());
             run.Remind(now);
         }
@@ -147,11 +153,11 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
         return new(profile, version, [.. runs.Select(run => run.Describe())]);
     }
 
-    private HeldWork? Find(string runId) => runs.Find(run => run.RunId == runId);
+    private RunOnEngine? Find(string runId) => runs.Find(run => run.RunId == runId);
 
-    private HeldWork Take(LeasedRun leased)
+    private RunOnEngine Take(LeasedRun leased)
     {
-        var run = new HeldWork(leased.RunId, new(leased.Request), ModelFor(leased.Request))
+        var run = new RunOnEngine(leased.RunId, new(leased.Request), ModelFor(leased.Request))
         {
             MostBytesAhead = MostBytesAhead,
             Turns = runs.Min(other => (double?)other.Turns) ?? 0,
@@ -175,7 +181,7 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
         }
     }
 
-    private void Drop(HeldWork run)
+    private void Drop(RunOnEngine run)
     {
         runs.Remove(run);
         dropped.AddRange(run.Hold([]));

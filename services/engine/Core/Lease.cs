@@ -5,11 +5,11 @@ namespace Halfwidth.Engine;
 /// <summary>A replication that an engine holds, with the checkpoints that the analyser may still need.</summary>
 internal sealed class Lease
 {
-    internal Lease(HeldWork run, Replication replication) => (Run, Replication) = (run, replication);
+    internal Lease(RunOnEngine run, Replication replication) => (Run, Replication) = (run, replication);
 
     public Replication Replication { get; }
 
-    internal HeldWork Run { get; }
+    internal RunOnEngine Run { get; }
 
     /// <summary>Oldest first.</summary>
     internal List<Checkpoint> Kept { get; } = [];

@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 using Halfwidth.Simulation;
 
 namespace Halfwidth.Engine;
@@ -31,7 +32,7 @@ internal sealed class Replication : IDisposable
             StartsFull = plan.Sampling.IsPolarised && substream % 2 == 1,
             AllowsMissing = plan.IsOfExecutions,
         };
-        nextCheckpoint = plan.Shape == RunShape.ManyShort ? long.MaxValue : 1;
+        nextCheckpoint = Pacing.For(plan).FirstCheckpoint;
     }
 
     public int Substream { get; }
@@ -72,7 +73,7 @@ internal sealed class Replication : IDisposable
         return checkpoint;
     }
 
-    /// <summary>Safe to call while another thread is in <see cref="Advance"/>, which it cuts short.</summary>
+    /// <summary>Ends the model. It is safe to call while another thread is in <see cref="Advance"/>, which it cuts short.</summary>
     public void Dispose()
     {
         lock (gate)
@@ -86,7 +87,7 @@ internal sealed class Replication : IDisposable
     {
         var seed = model.Info.IsProgram ? $" (seed {plan.ProgramSeed(Substream)})" : "";
         var folders = programs.Select(program => program.Program.KeepFolder()).OfType<string>().ToList();
-        var kept = folders.Count > 0 ? $"\nIts folder is kept: {Words.List(folders, "and")}" : "";
+        var kept = folders.Count > 0 ? $"\nIts folder is kept: {Format.List(folders, "and")}" : "";
         return new(Substream, round, Observations, [])
         {
             Ending = Ending.Failed,
@@ -119,15 +120,17 @@ internal sealed class Replication : IDisposable
         }
 
         // A model may overshoot. The next round then follows at once, so that a round means the same in every replication.
-        nextCheckpoint = plan.Shape == RunShape.ManyShort ? nextCheckpoint : plan.Sampling.NextCheckpoint(nextCheckpoint);
+        nextCheckpoint = Pacing.For(plan).CheckpointAfter(nextCheckpoint, plan);
         return new(Substream, round++, Observations, summaries)
         {
-            Ending = !goesOn ? Ending.ByItself : target == plan.ReplicationLimit ? Ending.AtLimit : Ending.None,
+            Ending = goesOn ? EndingAt(target) : Ending.ByItself,
             IsOfProgram = programs.Length > 0,
             IsOfSeries = plan.MayBecomeExecutions && programs.Length > 0,
             Unused = Unused(isEmpty: !goesOn && unwanted.Count == 0 && Array.TrueForAll(summaries, IsIncidental)),
         };
     }
+
+    private Ending EndingAt(long observations) => observations == plan.ReplicationLimit ? Ending.AtLimit : Ending.None;
 
     /// <summary>Reads what the programs gave once more, as a run of executions would have, so that they need not run again.</summary>
     private Checkpoint ReadAsExecution()
@@ -148,8 +151,9 @@ internal sealed class Replication : IDisposable
         .SelectMany((program, i) => program.Notes().Select(one => (plan.IsComparison ? Scenarios.Name(i, one.Name) : one.Name, one.Notes)))
         .ToDictionary();
 
-    /// <summary>It is no result, as the time that the program took is not.</summary>
-    private bool IsIncidental(MetricSummary metric) => plan.Request.Metrics.Count == 0 && metric.Notes is { IsFromReport: true, LeftOutAs: not null };
+    /// <summary>Whether a number is no result, as the time that the program took is not.</summary>
+    private bool IsIncidental(MetricSummary metric) =>
+        plan.Request.Metrics.Count == 0 && metric.Notes is { IsFromReport: true, LeftOutAs: not null };
 
     private Unused? Unused(bool isEmpty)
     {
@@ -177,8 +181,11 @@ internal sealed class Replication : IDisposable
 
     private ISimulation Start()
     {
-        var started = plan.IsComparison ? new SideBySide(plan, model, Substream, recorder) : model.Start(plan, Substream, recorder);
-        programs = started is SideBySide all ? [.. all.Simulations.OfType<ProgramSimulation>()] : started is ProgramSimulation only ? [only] : [];
+        var started = plan.IsComparison
+            ? new ComparisonSimulation(plan, model, Substream, recorder)
+            : model.Start(plan, Substream, recorder);
+        var scenarios = started is ComparisonSimulation comparison ? comparison.Simulations : [started];
+        programs = [.. scenarios.OfType<ProgramSimulation>()];
         lock (gate)
         {
             simulation = started;
@@ -195,10 +202,11 @@ internal sealed class Replication : IDisposable
     {
         // A long report is no fault if the user has picked a few of its lines.
         var isWanted = plan.Wants(plan.MetricOf(name));
-        if ((isWanted && metrics.Count == Limits.Metrics) || name.Length > Limits.NameLength || (model.Info.IsProgram && unwanted.Count == Limits.Columns))
+        var isTooMany = (isWanted && metrics.Count == Limits.Metrics) || (model.Info.IsProgram && unwanted.Count == Limits.Columns);
+        if (isTooMany || name.Length > Limits.NameLength)
         {
             throw new ModelException(
-                $"{Words.Quote(name)} cannot be a metric: a run has at most {Limits.Metrics}, "
+                $"{Format.Quote(name)} cannot be a metric: a run has at most {Limits.Metrics}, "
                     + $"with names of up to {Limits.NameLength} characters. " +
                 "Choose some with --metric. Or is a counter or an id being printed as part of the name?");
         }

@@ -13,7 +13,7 @@ internal static class JsonFields
     {
         if (json.ValueKind != JsonValueKind.Object)
         {
-            throw new RequestException($"Expected names with values for {what}, not {Words.Quote(json.ToString())}.");
+            throw new RequestException($"Expected names with values for {what}, not {Format.Quote(json.ToString())}.");
         }
 
         var seen = new HashSet<string>();
@@ -22,7 +22,7 @@ internal static class JsonFields
             var name = known is null ? field.Name.Trim() : Spelling.Resolve(field.Name, known, $"field of {what}", field.Name);
             if (!seen.Add(name))
             {
-                throw new RequestException($"{Words.Quote(name)} is given twice in {what}.", name);
+                throw new RequestException($"{Format.Quote(name)} is given twice in {what}.", name);
             }
 
             if (field.Value.ValueKind != JsonValueKind.Null)
@@ -36,7 +36,7 @@ internal static class JsonFields
     {
         JsonValueKind.String => value.GetString()!,
         JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => value.GetRawText(),
-        _ => throw new RequestException($"{name} must be a single value, not {Words.Quote(value.GetRawText())}.", name),
+        _ => throw new RequestException($"{name} must be a single value, not {Format.Quote(value.GetRawText())}.", name),
     };
 
     /// <summary>The items of a list. A single value counts as a list of one.</summary>

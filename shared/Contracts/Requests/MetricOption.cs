@@ -26,11 +26,10 @@ internal static class MetricOption
 
     public static string Write(MetricRequest metric)
     {
-        var settings = Settings.OfMetric.Where(setting => setting.Get(metric) is not null);
-        return
-            string.Join(',', settings.Select(setting => $"{setting.Name}={Words.Exact(setting.Get(metric)!).Replace(',', ' ')}"))
-                is { Length: > 0 } own
-            ? $"{metric.Name}:{own}"
-            : metric.Name;
+        var own = Settings.OfMetric
+            .Where(setting => setting.Get(metric) is not null)
+            .Select(setting => $"{setting.Name}={Format.Exact(setting.Get(metric)!).Replace(',', ' ')}")
+            .ToList();
+        return own.Count > 0 ? $"{metric.Name}:{string.Join(',', own)}" : metric.Name;
     }
 }

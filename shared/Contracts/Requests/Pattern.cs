@@ -11,9 +11,9 @@ internal sealed record Pattern(string Text, string Name, Regex Regex)
     // Building one takes milliseconds, and every execution needs it.
     private static readonly ConcurrentDictionary<string, Pattern> Cache = [];
 
-    public static Pattern Read(string text) => Read(new Typed("pattern", text));
+    public static Pattern Read(string text) => Read(new UserValue("pattern", text));
 
-    public static Pattern Read(Typed typed)
+    public static Pattern Read(UserValue typed)
     {
         if (Cache.TryGetValue(typed.Text, out var known))
         {
@@ -22,7 +22,7 @@ internal sealed record Pattern(string Text, string Name, Regex Regex)
 
         if (typed.Text.Length > Limits.TextInputLength || typed.Text.Split('=', 2) is not [var name, var expression])
         {
-            throw typed.Refuse($"NAME=REGEX in at most {Words.Count(Limits.TextInputLength)} characters, such as 'wait=waited (\\S+)'");
+            throw typed.Refuse($"NAME=REGEX in at most {Format.Count(Limits.TextInputLength)} characters, such as 'wait=waited (\\S+)'");
         }
 
         var regex = Compile(typed, expression);
@@ -39,7 +39,7 @@ internal sealed record Pattern(string Text, string Name, Regex Regex)
         return Cache[typed.Text] = new(typed.Text, (typed with { Text = name }).Word(), regex);
     }
 
-    private static Regex Compile(Typed typed, string expression)
+    private static Regex Compile(UserValue typed, string expression)
     {
         try
         {
@@ -48,7 +48,7 @@ internal sealed record Pattern(string Text, string Name, Regex Regex)
         }
         catch (ArgumentException error)
         {
-            throw typed.Refuse("a name and a regular expression", $" {Words.Printable(error.Message)}");
+            throw typed.Refuse("a name and a regular expression", $" {Format.Printable(error.Message)}");
         }
         catch (NotSupportedException)
         {

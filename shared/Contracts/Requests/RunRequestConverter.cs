@@ -96,7 +96,7 @@ internal sealed class RunRequestConverter : JsonConverter<RunRequest>
                 writer.WriteEndArray();
                 break;
             default:
-                writer.WriteStringValue(Words.Exact(value));
+                writer.WriteStringValue(Format.Exact(value));
                 break;
         }
     }

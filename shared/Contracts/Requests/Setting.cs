@@ -9,7 +9,7 @@ namespace Halfwidth.Contracts;
 /// </summary>
 /// <param name="Read">Sets the field from what a user typed.</param>
 /// <param name="Get">The field as a number or a word, or null if it is not set.</param>
-internal sealed record Setting<T>(string Name, string Placeholder, string Help, Func<T, Typed, T> Read, Func<T, object?> Get)
+internal sealed record Setting<T>(string Name, string Placeholder, string Help, Func<T, UserValue, T> Read, Func<T, object?> Get)
 {
     /// <summary>A further line of help on the command line.</summary>
     public string? MoreHelp { get; init; }
@@ -60,7 +60,7 @@ internal sealed record Setting<T>(string Name, string Placeholder, string Help, 
 
     /// <summary>A value as it would follow the flag, which may have to be given more than once.</summary>
     public IEnumerable<string> AsTyped(object value) =>
-        Separator == ',' ? [Words.Exact(value)] : ((IEnumerable)value).Cast<string>();
+        Separator == ',' ? [Format.Exact(value)] : ((IEnumerable)value).Cast<string>();
 }
 
 internal static class Setting

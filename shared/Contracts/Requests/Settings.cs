@@ -157,11 +157,11 @@ internal static class Settings
         new(
             "method",
             "M",
-            $"{Words.List(Method.All.Select(method => method.Name), "or")} [default: {Method.Default.Name}]",
+            $"{Format.List(Method.All.Select(method => method.Name), "or")} [default: {Method.Default.Name}]",
             (r, v) => r with { Method = v.OneOf([.. Method.All.Concat(Method.Versions).Select(method => method.Name)]) },
             r => r.Method)
         {
-            MoreHelp = $"{Words.List(Method.Versions.Select(method => method.Name), "or")} pins a version of auto",
+            MoreHelp = $"{Format.List(Method.Versions.Select(method => method.Name), "or")} pins a version of auto",
         },
         .. OfMethods,
         new(
@@ -187,7 +187,7 @@ internal static class Settings
             "T",
             "Time limit, such as 90s, 10m or 2h",
             (r, v) => r with { MaxTime = v.Duration() },
-            r => r.MaxTime is { } time ? Words.Exact(time.TotalSeconds) + "s" : null),
+            r => r.MaxTime is { } time ? Format.Exact(time.TotalSeconds) + "s" : null),
         new(
             "maxWarmup",
             "N",

@@ -12,8 +12,8 @@ internal sealed record Statistic(string Metric, string Kind = Statistic.Mean, do
 
     public string Label => Kind switch
     {
-        Quantile => $"{Metric}, {Words.Exact(Level)} quantile",
-        Exceedance => $"P({Metric} > {Words.Exact(Level)})",
+        Quantile => $"{Metric}, {Format.Exact(Level)} quantile",
+        Exceedance => $"P({Metric} > {Format.Exact(Level)})",
         Variance => $"{Metric}, variance",
         _ => Metric,
     };

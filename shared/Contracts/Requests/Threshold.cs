@@ -4,16 +4,17 @@ namespace Halfwidth.Contracts;
 /// <param name="Metric">Empty where the threshold is given with its metric.</param>
 public sealed record Threshold(string Metric, bool IsAtMost, double Level)
 {
-    public override string ToString() => $"{Metric}{(IsAtMost ? "<=" : ">=")}{Words.Exact(Level)}";
+    public override string ToString() => $"{Metric}{(IsAtMost ? "<=" : ">=")}{Format.Exact(Level)}";
 
-    internal static Threshold Read(Typed typed)
+    internal static Threshold Read(UserValue typed)
     {
         var sign = typed.Text.LastIndexOfAny(['<', '>']);
-        return sign < 0
-            ? throw typed.Refuse("a metric, <= or >=, and a number, such as 'wait<=5' (quote it for the shell)")
-            : new(
-                typed.Text[..sign].Trim(),
-                typed.Text[sign] == '<',
-                (typed with { Text = typed.Text[(sign + 1)..].TrimStart('=') }).Number(double.MinValue, double.MaxValue));
+        if (sign < 0)
+        {
+            throw typed.Refuse("a metric, <= or >=, and a number, such as 'wait<=5' (quote it for the shell)");
+        }
+
+        var level = typed with { Text = typed.Text[(sign + 1)..].TrimStart('=') };
+        return new(typed.Text[..sign].Trim(), IsAtMost: typed.Text[sign] == '<', level.Number());
     }
 }

@@ -6,14 +6,11 @@ namespace Halfwidth.Contracts;
 public sealed record Variation(string Input, params IReadOnlyList<object> Values)
 {
     /// <summary>A list such as <c>1,2,3</c>, whose items may be ranges of the form <c>first:last:step</c>.</summary>
-    internal static Variation Read(string input, string text) =>
-        new(
-            input.Trim(),
-            [
-                .. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                    .SelectMany(item => Expand(input, item))
-                    .Take(Limits.Points + 1),
-            ]);
+    internal static Variation Read(string input, string text)
+    {
+        var items = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return new(input.Trim(), [.. items.SelectMany(item => Expand(input, item)).Take(Limits.Points + 1)]);
+    }
 
     // In decimal, so that 0.1:0.9:0.1 passes through 0.3 and reaches 0.9.
     private static IEnumerable<object> Expand(string input, string item)
@@ -28,12 +25,12 @@ public sealed record Variation(string Input, params IReadOnlyList<object> Values
         }
 
         var (first, span, step) = (numbers[0]!.Value, numbers[1]!.Value - numbers[0]!.Value, numbers.ElementAtOrDefault(2) ?? 1);
-        return Math.Abs(step) > 0 && Math.Sign(span) != -Math.Sign(step) && Math.Abs(step) <= Math.Abs(span == 0 ? step : span)
-            && Math.Abs(span) / Limits.Points <= Math.Abs(step)
-            ? Enumerable.Range(0, (int)(span / step) + 1).Select(i => Words.Exact((double)(first + i * step)))
+        var leadsToLast = step != 0 && (span == 0 || (Math.Sign(span) == Math.Sign(step) && Math.Abs(step) <= Math.Abs(span)));
+        return leadsToLast && Math.Abs(span) / Limits.Points <= Math.Abs(step)
+            ? Enumerable.Range(0, (int)(span / step) + 1).Select(i => Format.Exact((double)(first + i * step)))
             : throw new RequestException(
-                $"The range {Words.Quote(item)} of {Words.Printable(input)} must be first:last:step, with a step that leads from the first "
-                + $"to the last in at most {Words.Count(Limits.Points)} values.",
+                $"The range {Format.Quote(item)} of {Format.Printable(input)} must be first:last:step, with a step that leads from the first "
+                + $"to the last in at most {Format.Count(Limits.Points)} values.",
                 "vary");
     }
 }

@@ -16,8 +16,8 @@ internal static class Spelling
     {
         var advice = Suggest(typed, known) is { Length: > 0 } suggestion ? suggestion
             : known.Count == 0 ? " There are none."
-            : $" Choose from {Words.List(known.Take(MostListed), "and")}{(known.Count > MostListed ? ", among others" : "")}.";
-        return new($"{Words.Quote(typed)} is not {("aeiou".Contains(kind[0]) ? "an" : "a")} {kind}.{advice}", field);
+            : $" Choose from {Format.List(known.Take(MostListed), "and")}{(known.Count > MostListed ? ", among others" : "")}.";
+        return new($"{Format.Quote(typed)} is not {("aeiou".Contains(kind[0]) ? "an" : "a")} {kind}.{advice}", field);
     }
 
     /// <summary>" Did you mean …?", or nothing if no name is near.</summary>
@@ -32,7 +32,7 @@ internal static class Spelling
             .OrderBy(near => near.Distance)
             .Select(near => near.Name)
             .FirstOrDefault();
-        return nearest is null ? "" : $" Did you mean {Words.Printable(nearest)}?";
+        return nearest is null ? "" : $" Did you mean {Format.Printable(nearest)}?";
     }
 
     public static string Fold(string name) =>
@@ -46,9 +46,14 @@ internal static class Spelling
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i == 0 || j == 0)
+                {
+                    edits[i, j] = i + j;
+                    continue;
+                }
+
+                var replacing = edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                edits[i, j] = Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, replacing);
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);

@@ -7,7 +7,7 @@ internal static class Units
     public static bool AreSame(string one, string other) => Singular(one) == Singular(other);
 
     public static string Differ(string one, string other) =>
-        $"its values come in different units, {Words.Quote(one)} and {Words.Quote(other)}, so they cannot be averaged. Give them in one.";
+        $"its values come in different units, {Format.Quote(one)} and {Format.Quote(other)}, so they cannot be averaged. Give them in one.";
 
     private static string Singular(string unit) => unit is [_, _, _, .., 's'] ? unit[..^1] : unit;
 }

@@ -6,7 +6,7 @@ namespace Halfwidth.Hosting;
 
 /// <summary>The transport under the bus.</summary>
 /// <param name="Address">Null for the in-memory one.</param>
-internal sealed record Broker(Uri? Address)
+public sealed record Broker(Uri? Address)
 {
     private const int ClusterPartitions = 16;
 
@@ -17,7 +17,7 @@ internal sealed record Broker(Uri? Address)
 }
 
 /// <summary>The one place where a bus is configured.</summary>
-internal static class BusRegistration
+public static class BusRegistration
 {
     public static void AddInMemoryBus(this IServiceCollection services) =>
         Add(services, new(null), bus => bus.UsingInMemory((context, factory) => Configure(context, factory)));
@@ -31,7 +31,8 @@ internal static class BusRegistration
         {
             var login = Array.ConvertAll((uri.UserInfo.Length > 0 ? uri.UserInfo : "guest:guest").Split(':', 2), Uri.UnescapeDataString);
             var virtualHost = Uri.UnescapeDataString(uri.AbsolutePath.TrimStart('/'));
-            var port = uri.Port > 0 ? uri.Port : uri.Scheme == "amqps" ? 5671 : 5672;
+            var usualPort = uri.Scheme == "amqps" ? 5671 : 5672;
+            var port = uri.Port > 0 ? uri.Port : usualPort;
             factory.Host(uri.Host, (ushort)port, virtualHost.Length > 0 ? virtualHost : "/", host =>
             {
                 host.Username(login[0]);
@@ -44,8 +45,8 @@ internal static class BusRegistration
                 }
             });
             factory.Publish<IRunMessage>(topology => topology.Exclude = true);
-            Route<RunRequested>(factory, message => Words.Exact(broker.PartitionOf(message.RunId)));
-            Route<CheckpointsReached>(factory, message => Words.Exact(broker.PartitionOf(message.RunId)));
+            Route<RunRequested>(factory, message => Format.Exact(broker.PartitionOf(message.RunId)));
+            Route<CheckpointsReached>(factory, message => Format.Exact(broker.PartitionOf(message.RunId)));
             Route<AssignWork>(factory, message => message.EngineId);
             Configure(context, factory);
         }));

@@ -5,7 +5,7 @@ using Halfwidth.Contracts;
 namespace Halfwidth.Hosting;
 
 /// <summary>How messages and stored rows are written: results as in their files, and checkpoints packed.</summary>
-internal static class MessageJson
+public static class MessageJson
 {
     private static readonly JsonSerializerOptions Options = new(ResultJson.Options) { WriteIndented = false };
 

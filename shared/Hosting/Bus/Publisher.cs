@@ -7,7 +7,7 @@ namespace Halfwidth.Hosting;
 /// Publishes without ever holding a service up. While the broker is away a publish blocks, so one that waits too long
 /// or finds too many ahead of it is dropped; reconciliation sends it again.
 /// </summary>
-internal sealed class Publisher(IServiceProvider services)
+public sealed class Publisher(IServiceProvider services)
 {
     private const int MostInFlight = 2000;
 

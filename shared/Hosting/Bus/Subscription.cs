@@ -3,7 +3,7 @@ using MassTransit;
 namespace Halfwidth.Hosting;
 
 /// <summary>A durable queue and the messages that reach it.</summary>
-internal sealed class Subscription(string name)
+public sealed class Subscription(string name)
 {
     // What is lost is sent again, so a queue whose service is away drops its oldest messages and does not grow.
     private const int MostBytes = 256 << 20;
@@ -36,7 +36,7 @@ internal sealed class Subscription(string name)
         return this;
     }
 
-    public void Apply(IReceiveEndpointConfigurator endpoint, ServiceLoop loop)
+    internal void Apply(IReceiveEndpointConfigurator endpoint, ServiceLoop loop)
     {
         (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit, endpoint.PublishFaults) = (32, 1, false);
         endpoint.DiscardFaultedMessages();

@@ -10,10 +10,10 @@ namespace Halfwidth.Hosting;
 
 /// <summary>One service's tables, in SQL that both PostgreSQL and SQLite accept.</summary>
 /// <param name="Migrations">In order. One that has been released is never edited; a new one is added.</param>
-internal sealed record Schema(string Service, params string[] Migrations);
+public sealed record Schema(string Service, params string[] Migrations);
 
 /// <summary>Connections to a database that has been brought up to date.</summary>
-internal sealed class Database
+public sealed class Database
 {
     private const int MigrationLock = 0x68616c66;
 
@@ -62,7 +62,7 @@ internal sealed class Database
         return await connection.ExecuteAsync(sql, parameters);
     }
 
-    /// <summary>In one transaction. A list of parameters runs its statement once for each.</summary>
+    /// <summary>Runs statements in one transaction. A list of parameters runs its statement once for each.</summary>
     public async Task ExecuteTogether(params (string Sql, object Parameters)[] statements)
     {
         await using var connection = await Open();

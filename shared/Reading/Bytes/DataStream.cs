@@ -13,10 +13,10 @@ internal static class DataStream
     // Without it, a gzip file that is cut short would end without a word.
     static DataStream() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
-    public static Stream Of(Stream file, string? sheet, Remarks remarks) => Of(file, Peek(file, PeekedBytes), sheet, remarks);
+    public static Stream Of(Stream file, string? sheet, FileWarnings remarks) => Of(file, Peek(file, PeekedBytes), sheet, remarks);
 
     /// <param name="start">The bytes that have been taken from it.</param>
-    public static Stream Of(Stream file, byte[] start, string? sheet, Remarks remarks)
+    public static Stream Of(Stream file, byte[] start, string? sheet, FileWarnings remarks)
     {
         if (start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..])
         {
@@ -34,7 +34,7 @@ internal static class DataStream
             : throw new RequestException("It is not text, gzipped text, Parquet or an Excel workbook. Save it as CSV.");
     }
 
-    /// <summary>For the output of a running program, of which no more is awaited than shows its encoding.</summary>
+    /// <summary>Turns a running program's output into such text, and waits for no more of it than shows its encoding.</summary>
     public static Stream OfLive(Stream output) => InUtf8(Peek(output, sizeof(int)), output);
 
     public static byte[] Peek(Stream stream, int bytes)

@@ -156,5 +156,5 @@ internal sealed class LineReader(Stream stream, bool isLive = false) : IDisposab
     }
 
     private RequestException TooLong() =>
-        new($"Line {Words.Count(Number)} is longer than the limit: a line of more than {Words.Count(Limits.LineBytes)} bytes is not read.");
+        new($"Line {Format.Count(Number)} is longer than the limit: a line of more than {Format.Count(Limits.LineBytes)} bytes is not read.");
 }

@@ -11,12 +11,12 @@ internal static class Workbook
     private const long MostBytes = 1 << 28;
     private const int RowsSearched = 1000;
 
-    public static Stream AsText(Stream file, string? sheet, Remarks remarks)
+    public static Stream AsText(Stream file, string? sheet, FileWarnings remarks)
     {
         if (!file.CanSeek || file.Length > MostBytes)
         {
             throw new RequestException(
-                $"A workbook must be a file of at most {Words.Count(MostBytes)} bytes, and not a pipe. Save it as CSV.");
+                $"A workbook must be a file of at most {Format.Count(MostBytes)} bytes, and not a pipe. Save it as CSV.");
         }
 
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -29,7 +29,7 @@ internal static class Workbook
             : names.IndexOf(Spelling.Resolve(sheet, names, "sheet"));
         if (sheet is null && sheets.Count(one => one.HasNumbers) > 1)
         {
-            remarks.Note("other-sheets", $"only the sheet {Words.Quote(names[chosen])} was read. Choose another with --sheet.");
+            remarks.Note("other-sheets", $"only the sheet {Format.Quote(names[chosen])} was read. Choose another with --sheet.");
         }
 
         book.Reset();
@@ -78,7 +78,7 @@ internal static class Workbook
         double number when !double.IsInteger(number) => number.ToString("E16", CultureInfo.InvariantCulture),
         DateTime time => time.ToString("O", CultureInfo.InvariantCulture),
         string text when text.AsSpan().ContainsAny("\t\r\n\"") => $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"",
-        _ => Words.Exact(cell ?? ""),
+        _ => Format.Exact(cell ?? ""),
     };
 
     // The library reports damage with exceptions of many kinds.
@@ -90,7 +90,7 @@ internal static class Workbook
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            throw new RequestException($"It is not an Excel workbook, or is damaged or locked: {Words.Printable(error.Message)}");
+            throw new RequestException($"It is not an Excel workbook, or is damaged or locked: {Format.Printable(error.Message)}");
         }
     }
 }

@@ -41,7 +41,9 @@ internal sealed class GroupMean
     {
         var gap = Math.Abs(Mean - other.Mean);
         var (own, others) = (SquaredError, other.SquaredError);
-        var freedom = own + others == 0 ? 1 : Math.Pow(own + others, 2) / (own * own / (Batches - 1) + others * others / (other.Batches - 1));
+        var freedom = own + others == 0
+            ? 1
+            : Math.Pow(own + others, 2) / (own * own / (Batches - 1) + others * others / (other.Batches - 1));
         var error = new VarianceEstimate(own + others, double.IsFinite(freedom) ? Math.Max(1, (int)freedom) : 1);
         return gap > 1e-9 * Math.Abs(Mean) && Quantiles.RatioTail(new(gap * gap, 1), error) < level;
     }

@@ -18,7 +18,7 @@ internal sealed class GroupWatch
     private List<((Grouping, int)[] Groups, (int, double)[] Values)>? waiting = [];
     private int met;
 
-    /// <summary>Those that put the rows in groups, once all rows have been seen.</summary>
+    /// <summary>The columns that put the rows in groups, once all rows have been seen.</summary>
     public List<Grouping> Found()
     {
         EndTrial();

@@ -34,7 +34,8 @@ internal sealed class Grouping
     public Grouping(Column column, bool isHeld)
     {
         (Column, this.isHeld) = (column, isHeld);
-        isNamed = Vocabulary.GroupLabel.IsMatch(column.Heading.Name) && !(isHeld && column.Heading.Name.Equals("server", StringComparison.OrdinalIgnoreCase));
+        isNamed = Vocabulary.GroupLabel.IsMatch(column.Heading.Name)
+            && !(isHeld && column.Heading.Name.Equals("server", StringComparison.OrdinalIgnoreCase));
         index = new(value =>
         {
             values.Add(value);
@@ -91,7 +92,7 @@ internal sealed class Grouping
         return means[group];
     }
 
-    /// <summary>Such as "3 at node=1 and 9 at node=3", or null if the groups' means of a metric are alike.</summary>
+    /// <summary>Says how the groups' means of a metric differ, as in "3 at node=1 and 9 at node=3". Null if they are alike.</summary>
     public string? Difference(Column metric)
     {
         var known = GroupMeans(metric).Index().Where(group => group.Item?.Batches > 1).OrderBy(group => group.Item!.Mean).ToList();
@@ -107,7 +108,8 @@ internal sealed class Grouping
         return null;
     }
 
-    private string Describe(int group, GroupMean mean) => $"about {Words.Rounded(mean.Mean, 3)} at {Words.Printable($"{Column.Heading.Name}={values[group]}")}";
+    private string Describe(int group, GroupMean mean) =>
+        $"about {Format.Rounded(mean.Mean, 3)} at {Format.Printable($"{Column.Heading.Name}={values[group]}")}";
 
     /// <summary>Where each group has several replications of its own, their means are the independent values.</summary>
     private List<GroupMean?> GroupMeans(Column metric)

@@ -21,7 +21,9 @@ internal sealed class JsonRows : LineRows
         : base(lines) => (this.numbers, names) = (numbers, new(name => AddColumn(new(name) { Aliases = name.Contains('.') ? [name[(name.LastIndexOf('.') + 1)..]] : [] })));
 
     public static Rows? Open(TextSample sample) =>
-        sample.Options.Origin == Origin.Recording && Recognises(sample.Content) ? new JsonRows(sample.Lines, new(sample.Options.Mark)) : null;
+        sample.Options.Origin == Origin.Recording && Recognises(sample.Content)
+            ? new JsonRows(sample.Lines, new(sample.Options.Mark))
+            : null;
 
     private static bool Recognises(List<byte[]> lines) =>
         2 * lines.Count(line => line is [(byte)'{', ..] && !line.AsSpan(1).TrimStart((byte)' ').StartsWith("'"u8) && line.Length > 1)

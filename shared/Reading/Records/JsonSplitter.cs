@@ -90,13 +90,18 @@ internal sealed class JsonSplitter
         {
             // pandas numbers the rows of each column in this way.
             var key = closing == '}' ? Key() : null;
-            if (key is null || key == Words.Exact(position))
+            if (key is null || key == Format.Exact(position))
             {
                 yield return Line(path);
             }
             else
             {
-                foreach (var item in depth < Deepest ? Values(path.Length == 0 ? key : $"{path}.{key}", depth + 1) : throw Damaged("it is nested too deep"))
+                if (depth >= Deepest)
+                {
+                    throw Damaged("it is nested too deep");
+                }
+
+                foreach (var item in Values(path.Length == 0 ? key : $"{path}.{key}", depth + 1))
                 {
                     yield return item;
                 }
@@ -130,7 +135,7 @@ internal sealed class JsonSplitter
         var (start, depth) = (token.Count, 0);
         while (Peek() >= 0 && !(depth == 0 && current is ',' or '}' or ']'))
         {
-            depth += current is '{' or '[' ? 1 : current is '}' or ']' ? -1 : 0;
+            depth += current switch { '{' or '[' => 1, '}' or ']' => -1, _ => 0 };
             if (current == '"')
             {
                 CopyString();
@@ -168,7 +173,7 @@ internal sealed class JsonSplitter
     {
         if (token.Count > Limits.LineBytes)
         {
-            throw Damaged($"one item is longer than the limit of {Words.Count(Limits.LineBytes)} bytes");
+            throw Damaged($"one item is longer than the limit of {Format.Count(Limits.LineBytes)} bytes");
         }
 
         if (current >= 0)
@@ -203,5 +208,5 @@ internal sealed class JsonSplitter
         current = source.ReadByte();
     }
 
-    private RequestException Damaged(string cause) => new($"Its JSON cannot be read at line {Words.Count(line)}: {cause}.");
+    private RequestException Damaged(string cause) => new($"Its JSON cannot be read at line {Format.Count(line)}: {cause}.");
 }

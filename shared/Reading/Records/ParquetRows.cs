@@ -76,7 +76,7 @@ internal sealed class ParquetRows : RecordRows
         }
         catch (Exception error) when (error is not RequestException)
         {
-            throw new RequestException($"It is a Parquet file that is damaged, or of a kind that cannot be read: {Words.Printable(error.GetBaseException().Message)}");
+            throw new RequestException($"It is a Parquet file that is damaged, or of a kind that cannot be read: {Format.Printable(error.GetBaseException().Message)}");
         }
     }
 
@@ -97,7 +97,7 @@ internal sealed class ParquetRows : RecordRows
 
         return Type.GetTypeCode(typeof(T)) is >= TypeCode.Boolean and <= TypeCode.Decimal
             ? Array.ConvertAll(values, value => value is null ? double.NaN : Convert.ToDouble(value.Value, CultureInfo.InvariantCulture))
-            : Array.ConvertAll(values, value => value is DateTime time ? time.ToString("O", CultureInfo.InvariantCulture) : Words.Exact((object?)value ?? ""));
+            : Array.ConvertAll(values, value => value is DateTime time ? time.ToString("O", CultureInfo.InvariantCulture) : Format.Exact((object?)value ?? ""));
     }
 
     private Array[] ReadGroup()
@@ -105,7 +105,7 @@ internal sealed class ParquetRows : RecordRows
         using var reader = file.OpenRowGroupReader(group);
         if (reader.RowCount < 0 || reader.RowCount * Math.Max(1.0, fields.Length) > MostCells)
         {
-            throw new RequestException($"One of its row groups has more than {Words.Count(MostCells)} cells. Save it with smaller row groups.");
+            throw new RequestException($"One of its row groups has more than {Format.Count(MostCells)} cells. Save it with smaller row groups.");
         }
 
         rows = (int)reader.RowCount;
@@ -118,7 +118,8 @@ internal sealed class ParquetRows : RecordRows
         if (!isText && field.ClrType.IsValueType && !field.ClrType.IsGenericType)
         {
             Func<ParquetRowGroupReader, DataField, int, Array> ofAnyType = ReadColumn<int>;
-            return (Array)ofAnyType.Method.GetGenericMethodDefinition().MakeGenericMethod(field.ClrType).Invoke(null, [reader, field, rows])!;
+            return (Array)ofAnyType.Method.GetGenericMethodDefinition().MakeGenericMethod(field.ClrType)
+                .Invoke(null, [reader, field, rows])!;
         }
 
         var texts = new string?[rows];

@@ -19,14 +19,17 @@ internal abstract class RecordRows(NumberReader numbers) : Rows
     }
 
     public override ReadOnlySpan<byte> TextOf(in Cell cell) =>
-        cell is { Kind: CellKind.Number, Length: 0 } ? Encoding.UTF8.GetBytes(Words.Exact(cell.Value)) : text.AsSpan(cell.Start, cell.Length);
+        cell is { Kind: CellKind.Number, Length: 0 }
+            ? Encoding.UTF8.GetBytes(Format.Exact(cell.Value))
+            : text.AsSpan(cell.Start, cell.Length);
 
     /// <summary>Adds the cells of the next row, or returns false at the end.</summary>
     protected abstract bool ReadRecord();
 
     protected int ColumnOf(string name) => columns.TryGetValue(name, out var column) ? column : columns[name] = AddColumn(new(name));
 
-    protected void AddNumber(int column, double value) => Add(new(column, double.IsFinite(value) ? CellKind.Number : CellKind.Missing, value, 0, 0));
+    protected void AddNumber(int column, double value) =>
+        Add(new(column, double.IsFinite(value) ? CellKind.Number : CellKind.Missing, value, 0, 0));
 
     protected void AddField(int column, ReadOnlySpan<char> field)
     {

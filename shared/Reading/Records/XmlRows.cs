@@ -70,13 +70,13 @@ internal sealed class XmlRows : RecordRows
         }
         catch (XmlException error) when (hasRows && bytes.HasEnded)
         {
-            options.Remarks.Note("cut-line", $"it seems cut short at line {Words.Count(error.LineNumber)}, and was read as far as that.");
+            options.Remarks.Note("cut-line", $"it seems cut short at line {Format.Count(error.LineNumber)}, and was read as far as that.");
             isCut = true;
             return false;
         }
         catch (XmlException error)
         {
-            throw new RequestException($"It is not well-formed XML: {Words.Printable(error.Message)}");
+            throw new RequestException($"It is not well-formed XML: {Format.Printable(error.Message)}");
         }
     }
 
@@ -172,7 +172,7 @@ internal sealed class XmlRows : RecordRows
         private int count;
 
         public override string Add(char[] key, int start, int len) => Get(key, start, len)
-            ?? (++count <= Limits.Columns ? base.Add(key, start, len) : throw new RequestException($"Its XML has more than {Words.Count(Limits.Columns)} names."));
+            ?? (++count <= Limits.Columns ? base.Add(key, start, len) : throw new RequestException($"Its XML has more than {Format.Count(Limits.Columns)} names."));
     }
 
     /// <summary>Refuses a tag or a text that the parser would have to hold whole, if it is very long.</summary>
@@ -190,7 +190,7 @@ internal sealed class XmlRows : RecordRows
             (HasEnded, inPiece) = (read == 0, inPiece + read);
             return inPiece <= Limits.LineBytes
                 ? read
-                : throw new RequestException($"A tag or a text in its XML is longer than the limit of {Words.Count(Limits.LineBytes)} bytes.");
+                : throw new RequestException($"A tag or a text in its XML is longer than the limit of {Format.Count(Limits.LineBytes)} bytes.");
         }
 
         protected override void Dispose(bool disposing)

@@ -13,7 +13,7 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
     private const int PlainSeries = Limits.BannerRepeats + 1;
     private const int LabelledSeries = 16;
 
-    private readonly Dictionary<string, Naming> settled = [];
+    private readonly Dictionary<string, EntryNaming> settled = [];
     private readonly Dictionary<string, int> counts = [];
     private readonly HashSet<string> headings = [];
     private readonly NumberedGroups groups = new();
@@ -47,7 +47,7 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
             }
             else if (settled.ContainsKey(entry.Label) || (IsPlainStream && IsSeriesOfItsOwn(entry)))
             {
-                settled.TryAdd(entry.Label, Naming.As(entry.Label));
+                settled.TryAdd(entry.Label, EntryNaming.As(entry.Label));
                 Release(groups.Place(entry));
             }
             else
@@ -69,7 +69,8 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
     // Lines under headings may take turns with those under other headings, which takes longer to show.
     private static int RepeatsOfSeries(Entry entry)
     {
-        var mayTakeTurns = entry.Section is { Kind: SectionKind.Strong } || (entry.Form == EntryForm.Plain && Vocabulary.GroupLabel.IsMatch(entry.Label));
+        var mayTakeTurns = entry.Section is { Kind: SectionKind.Strong }
+            || (entry.Form == EntryForm.Plain && Vocabulary.GroupLabel.IsMatch(entry.Label));
         return entry.Form == EntryForm.Matched ? 1
             : mayTakeTurns ? Limits.ShortSeries
             : entry.Form == EntryForm.Plain ? PlainSeries
@@ -127,7 +128,7 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
         {
             List<Entry> entries = [.. label];
             var isPooled = groups.Has(label.Key) || (options.Request.Take is not (null or Take.Auto) && options.IsAsked(label.Key));
-            var naming = (isPooled ? null : Naming.ByHeadings(entries, areAll)) ?? Naming.As(ShortName(label.Key, labels) ?? label.Key);
+            var naming = (isPooled ? null : EntryNaming.ByHeadings(entries, areAll)) ?? EntryNaming.As(ShortName(label.Key, labels) ?? label.Key);
             settled[label.Key] = naming;
             headings.UnionWith(entries.SelectMany(naming.LabelsUsedBy));
             hasGroups |= naming.Name is null && entries.Exists(entry => entry.Group is not null);
@@ -152,7 +153,9 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
     {
         var last = label[(label.LastIndexOf('.') + 1)..];
         var isMeant = last != label && options.IsAsked(last) && !options.IsAsked(label);
-        return isMeant && labels.Count(other => other.Key == last || other.Key.EndsWith($".{last}", StringComparison.Ordinal)) == 1 ? last : null;
+        return isMeant && labels.Count(other => other.Key == last || other.Key.EndsWith($".{last}", StringComparison.Ordinal)) == 1
+            ? last
+            : null;
     }
 
     private void Release(Entry entry)

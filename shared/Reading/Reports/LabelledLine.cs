@@ -47,7 +47,7 @@ internal sealed partial class LabelledLine
         foreach (var match in MarkOrBracket.EnumerateMatches(text))
         {
             var letter = text[match.Index];
-            depth = letter is '(' or '[' ? depth + 1 : letter is ')' or ']' ? Math.Max(0, depth - 1) : depth;
+            depth = letter switch { '(' or '[' => depth + 1, ')' or ']' => Math.Max(0, depth - 1), _ => depth };
             if (depth == 0 && letter is not (')' or ']'))
             {
                 pieces.Add((text[start..match.Index], letter));
@@ -135,7 +135,8 @@ internal sealed partial class LabelledLine
         }
 
         piece = piece.Trim();
-        var end = Delimiter.Match(piece) is { Success: true } delimiter ? delimiter.Index : mark == '=' ? piece.IndexOf(' ') : -1;
+        var firstSpace = mark == '=' ? piece.IndexOf(' ') : -1;
+        var end = Delimiter.Match(piece) is { Success: true } delimiter ? delimiter.Index : firstSpace;
         if (mark == ':' && (isLast || end < 0) && piece is [var first, ..] && char.IsLetter(first))
         {
             headings.Add(label.Trim(Trimmings));
@@ -210,7 +211,7 @@ internal sealed partial class LabelledLine
         // The 2 of "Server 2 utilisation 0.8" is part of the label.
         if (found is [var (group, number), var (what, value)] && Vocabulary.GroupLabel.IsMatch(group) && double.IsInteger(number.Value))
         {
-            found = [($"{group} {Words.Exact(number.Value)} {what}", value)];
+            found = [($"{group} {Format.Exact(number.Value)} {what}", value)];
         }
 
         return found;
@@ -220,7 +221,8 @@ internal sealed partial class LabelledLine
     {
         var words = label.Trim(Trimmings).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         label = string.Join(' ', words is ["and", _, ..] ? words[1..] : words);
-        var isName = (label.Any(char.IsLetter) || label is [.., >= '0' and <= '9', '%']) && words.Length <= MostWords && label.Length <= Limits.NameLength;
+        var isName = (label.Any(char.IsLetter) || label is [.., >= '0' and <= '9', '%']) && words.Length <= MostWords
+            && label.Length <= Limits.NameLength;
         if (isName && label is not ("is" or "was") && Literal.Opens(label) == 0 && !Vocabulary.AboutOneEntity.IsMatch(label))
         {
             pairs.Add((label, quantity));

@@ -46,7 +46,8 @@ internal sealed partial class LineParser(DecimalMark? declared)
 
         if (line[0] is >= (byte)'+' and <= (byte)'9' or (byte)'#')
         {
-            return ParseNumbers(line, separator: 0, ref observation) is var kind && kind != LineKind.Weighted ? kind : LineKind.Chatter;
+            var kind = ParseNumbers(line, separator: 0, ref observation);
+            return kind == LineKind.Weighted ? LineKind.Chatter : kind;
         }
 
         var length = 1;

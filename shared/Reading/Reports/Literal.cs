@@ -28,7 +28,7 @@ internal sealed partial class Literal
     public static int Opens(string line)
     {
         var bare = line.AsSpan().ContainsAny('"', '\'') ? Quoted.Replace(line, "") : line;
-        return bare.Sum(letter => letter is '{' or '[' or '(' ? 1 : letter is '}' or ']' or ')' ? -1 : 0);
+        return bare.Count(letter => letter is '{' or '[' or '(') - bare.Count(letter => letter is '}' or ']' or ')');
     }
 
     private static string Join(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
@@ -102,7 +102,8 @@ internal sealed partial class Literal
         while (Peek() != closing)
         {
             var key = Take(Key) is { } written ? Unquote(written) : null;
-            var name = key is not null ? Join(path, key) : opening == '(' && !isCall ? $"{path}[{position}]" : path;
+            var unkeyed = opening == '(' && !isCall ? $"{path}[{position}]" : path;
+            var name = key is null ? unkeyed : Join(path, key);
             var before = fields.Count;
             if (!ReadValue(name, depth, out var words))
             {

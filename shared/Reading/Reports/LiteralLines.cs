@@ -25,14 +25,15 @@ internal sealed partial class LiteralLines
 
     public bool IsClosed => depth <= 0;
 
-    /// <summary>Null unless a structure starts on the line.</summary>
+    /// <summary>Begins to gather the structure that starts on this line, or gives null if none does.</summary>
     public static LiteralLines? Begin(ReportLine line) =>
         line.Message.AsSpan().ContainsAny("{[(") && Start.Match(line.Message) is { Success: true } start ? new(line, start.Length) : null;
 
-    /// <summary>False if the line cannot be part of it, so that a stray bracket swallows nothing.</summary>
+    /// <summary>Adds the next line. False if it cannot be part of the structure, so that a stray bracket swallows nothing.</summary>
     public bool TryAdd(ReportLine line)
     {
-        var isInside = line.IsBlank || line.Indent > lines[0].Indent || line.Text.AsSpan().TrimStart() is ['}' or ']' or ')' or '"' or '{', ..];
+        var isInside = line.IsBlank || line.Indent > lines[0].Indent
+            || line.Text.AsSpan().TrimStart() is ['}' or ']' or ')' or '"' or '{', ..];
         if (!isInside || (letters += line.Text.Length + 1) > MostLetters)
         {
             return false;
@@ -43,7 +44,7 @@ internal sealed partial class LiteralLines
         return true;
     }
 
-    /// <summary>Null if it turns out to be no structure.</summary>
+    /// <summary>The numbers in the gathered lines, or null if they turn out to be no structure.</summary>
     public List<Entry>? Read(Section? section)
     {
         var isList = first[0] is '[' or '(' || first.StartsWith("array", StringComparison.Ordinal);

@@ -39,7 +39,8 @@ internal sealed class NumberedGroups
         if (!Has(entry.Label))
         {
             // What was indented under a heading ends where the indentation does.
-            hasIndented |= entry.Line.Indent > indent && entry.Section is { Kind: SectionKind.Strong, EntryLabel: not null } or { Parent.EntryLabel: not null };
+            hasIndented |= entry.Line.Indent > indent
+                && entry.Section is { Kind: SectionKind.Strong, EntryLabel: not null } or { Parent.EntryLabel: not null };
             if (hasIndented && entry.Line.Indent <= indent)
             {
                 Leave();
@@ -48,7 +49,7 @@ internal sealed class NumberedGroups
             return group is null ? entry : entry with { Group = group };
         }
 
-        current[entry.Label] = $"{entry.Label} {Words.Exact(entry.Quantity.Value)}";
+        current[entry.Label] = $"{entry.Label} {Format.Exact(entry.Quantity.Value)}";
         group = string.Join(" / ", current.Values.Where(part => part.Length > 0));
         (indent, hasIndented) = (entry.Line.Indent, false);
         return entry;

@@ -21,7 +21,7 @@ internal sealed class PrintedTable
     /// <summary>It is the header that a program might print over lines such as <c>queue 4 0.37</c>.</summary>
     public bool IsOfWeights => header.Names is [_, var value, _] && Vocabulary.EmptyHeading.IsMatch(value) && !StartsWithNumber;
 
-    /// <summary>Null unless the row has a number under a name.</summary>
+    /// <summary>The table that this header and row begin, or null unless the row has a number under a name.</summary>
     public static PrintedTable? Open(TableHeader header, ReportLine row, Section? section)
     {
         var cells = TableHeader.Cells(row.Text, header.Separator);
@@ -38,7 +38,7 @@ internal sealed class PrintedTable
         return hasNumber && isRow ? new(header, section, isLabel) : null;
     }
 
-    /// <summary>Null if the line is not a row of this table.</summary>
+    /// <summary>The numbers of a row, or null if the line is not a row of this table.</summary>
     /// <param name="allowsWords">A word may stand for a missing number.</param>
     public List<Entry>? Read(ReportLine line, bool allowsWords)
     {
@@ -52,13 +52,24 @@ internal sealed class PrintedTable
         var (numbers, words) = (0, 0);
         for (var i = 0; i < Width; i++)
         {
-            numbers += !isLabel[i] && values[i] is not null && cells[i].Length > 0 ? 1 : 0;
+            if (isLabel[i])
+            {
+                continue;
+            }
 
-            // Between spaces, several words where a number should be make a sentence of the line.
-            words += isLabel[i] || values[i] is not null ? 0 : IsDelimited || !cells[i].Contains(' ') ? 1 : Width;
+            if (values[i] is null)
+            {
+                // Between spaces, several words where a number should be make a sentence of the line.
+                words += IsDelimited || !cells[i].Contains(' ') ? 1 : Width;
+            }
+            else if (cells[i].Length > 0)
+            {
+                numbers++;
+            }
         }
 
-        if (numbers == 0 || words > (!allowsWords ? 0 : IsDelimited ? numbers : numbers / 2))
+        var mostWords = IsDelimited ? numbers : numbers / 2;
+        if (numbers == 0 || words > (allowsWords ? mostWords : 0))
         {
             return null;
         }
@@ -83,7 +94,7 @@ internal sealed class PrintedTable
         return entries;
     }
 
-    /// <summary>Null for text. The dots that stand for rows left out are missing values, since the others are no fair sample.</summary>
+    /// <summary>A cell's number, or null for text. Dots for rows left out are missing values, since the rest are no fair sample.</summary>
     private static Quantity? ValueOf(string cell) => cell switch
     {
         "" or "-" or "..." => Quantity.Of(double.NaN),

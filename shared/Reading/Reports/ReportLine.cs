@@ -29,7 +29,8 @@ internal sealed partial class ReportLine
     public bool IsRule => !IsBlank && Rule.IsMatch(Text);
 
     /// <summary>"# of customers" is a label.</summary>
-    public bool IsComment => Text.AsSpan().TrimStart() is ['#', ..] or ['/', '/', ..] && !Text.TrimStart().StartsWith("# of ", StringComparison.Ordinal);
+    public bool IsComment =>
+        Text.AsSpan().TrimStart() is ['#', ..] or ['/', '/', ..] && !Text.TrimStart().StartsWith("# of ", StringComparison.Ordinal);
 
     /// <summary>What it says, without what a logger, R or a list puts in front and NumPy puts round a number.</summary>
     public string Message => field ??= Unwrapped(Prefix.Replace(Text.Trim(), ""));

@@ -12,7 +12,7 @@ internal sealed partial class ReportParser(ReadingOptions options, LineParser pl
     private const int MostRetries = 3;
 
     private readonly Pattern[] patterns = [.. options.Request.Patterns.Select(Pattern.Read)];
-    private readonly Outline outline = new();
+    private readonly HeadingTracker outline = new();
 
     // The latest lines of words, which the next line may show to be a table's header.
     private readonly List<(ReportLine Line, ReportLine? Rule)> words = [];

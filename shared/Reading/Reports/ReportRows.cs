@@ -98,7 +98,7 @@ internal sealed class ReportRows : LineRows
     }
 
     public override ReadOnlySpan<byte> TextOf(in Cell cell) =>
-        double.IsFinite(cell.Value) ? Encoding.UTF8.GetBytes(Words.Exact(cell.Value))
+        double.IsFinite(cell.Value) ? Encoding.UTF8.GetBytes(Format.Exact(cell.Value))
         : released is null ? Lines.Line
         : Encoding.UTF8.GetBytes(released.Text);
 
@@ -126,7 +126,7 @@ internal sealed class ReportRows : LineRows
         if (Lines.Number - lastNumberLine > Limits.ChatterLines)
         {
             throw new RequestException(
-                $"{Words.Count(Limits.ChatterLines)} lines in a row hold no number that could be read, such as {Words.Quote(line.Text)}. "
+                $"{Format.Count(Limits.ChatterLines)} lines in a row hold no number that could be read, such as {Format.Quote(line.Text)}. "
                     + "Print lines like \"wait 3.2\", or give a --pattern.");
         }
     }
@@ -247,7 +247,7 @@ internal sealed class ReportRows : LineRows
             return (mark == DecimalMark.Comma ? quantity.Comma : quantity.Point)!.Value;
         }
 
-        var doubt = $"the comma in {Words.Quote(entry.Line.Text.Trim())} is ambiguous: it may be a decimal comma, a thousands separator "
+        var doubt = $"the comma in {Format.Quote(entry.Line.Text.Trim())} is ambiguous: it may be a decimal comma, a thousands separator "
             + "or come before a weight. Print numbers with a decimal point and no commas, or give --decimal-mark comma or point.";
         Headings[column] = Headings[column] with { Doubt = doubt };
         return double.NaN;

@@ -69,10 +69,10 @@ internal sealed partial record TableHeader(Separator Separator, string[] Names)
         line = line is ['#', .. var uncommented] ? uncommented.TrimStart() : line;
         foreach (var separator in (ReadOnlySpan<Separator>)[Separator.Bar, Separator.Tab, Separator.Semicolon, Separator.Comma])
         {
-            if (line.Contains((char)separator) && row.Contains((char)separator) && Cells(line, separator) is var names
-                && names.Count == Cells(row, separator).Count)
+            var isInBoth = line.Contains((char)separator) && row.Contains((char)separator);
+            if (isInBoth && Cells(line, separator).Count == Cells(row, separator).Count)
             {
-                return new(separator, [.. names]);
+                return new(separator, [.. Cells(line, separator)]);
             }
         }
 

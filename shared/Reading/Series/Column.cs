@@ -24,7 +24,7 @@ internal sealed class Column(int number, Heading heading, MetricRequest? asked, 
 
     public MetricRequest? Asked => asked;
 
-    public Shape Shape { get; } = new(heading.Name);
+    public ColumnShape Shape { get; } = new(heading.Name);
 
     /// <summary>By replication, for the files that are done.</summary>
     public Dictionary<int, Summary> Summaries { get; } = [];
@@ -33,7 +33,7 @@ internal sealed class Column(int number, Heading heading, MetricRequest? asked, 
     public List<double> FirstValues { get; } = [];
 
     /// <summary>In the file that is being read.</summary>
-    public Sightings Missing { get; private set; } = new();
+    public ProblemTally Missing { get; private set; } = new();
 
     /// <summary>The replications in which it lacks a number somewhere.</summary>
     public HashSet<int> WithGaps { get; } = [];
@@ -71,7 +71,7 @@ internal sealed class Column(int number, Heading heading, MetricRequest? asked, 
 
     /// <summary>Takes the next value of a quantity in time. False if time has gone back by more than can be put in order.</summary>
     /// <param name="value">Null where it is not known.</param>
-    public bool Hold(int replication, double time, double? value, Holding holding)
+    public bool Hold(int replication, double time, double? value, TimeWeighting holding)
     {
         TurnTo(replication);
         track.Holding = holding;
@@ -172,7 +172,7 @@ internal sealed class Column(int number, Heading heading, MetricRequest? asked, 
 
         public double Last { get; set; }
 
-        public Holding? Holding { get; set; }
+        public TimeWeighting? Holding { get; set; }
 
         /// <summary>Rows that wait to be put in order of time, and then of their arrival.</summary>
         public PriorityQueue<double?, (double Time, long Arrival)>? Unsorted { get; set; }
@@ -183,4 +183,4 @@ internal sealed class Column(int number, Heading heading, MetricRequest? asked, 
 
 /// <summary>How a column's values are weighted by time.</summary>
 /// <param name="RowsToSort">How far out of order its rows may be.</param>
-internal sealed record Holding(Interpolation Interpolation, double? Start, double? End, int RowsToSort);
+internal sealed record TimeWeighting(Interpolation Interpolation, double? Start, double? End, int RowsToSort);

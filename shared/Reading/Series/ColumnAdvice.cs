@@ -7,11 +7,15 @@ internal static class ColumnAdvice
 
     private const int MostListed = 12;
 
-    /// <summary>Null for a metric.</summary>
-    public static string? WhyLeftOut(Column column, bool isAnyAsked, bool isAlone) =>
-        column.Asked is not null ? null
-        : isAnyAsked ? "not asked for"
-        : column.Heading.LeftOutAs ?? (column.Count == 0 ? "no numbers" : isAlone ? null : column.Shape.Flaw ?? column.LeftOutAs);
+    /// <summary>Why a column is no metric, or null if it is one.</summary>
+    public static string? WhyLeftOut(Column column, bool isAnyAsked, bool isAlone) => column switch
+    {
+        { Asked: not null } => null,
+        _ when isAnyAsked => "not asked for",
+        { Heading.LeftOutAs: { } reason } => reason,
+        { Count: 0 } => "no numbers",
+        _ => isAlone ? null : column.Shape.Flaw ?? column.LeftOutAs,
+    };
 
     /// <summary>True if it finds that replications are stacked with nothing to tell them apart.</summary>
     public static bool Give(Recording recording, List<Column> metrics)
@@ -24,7 +28,7 @@ internal static class ColumnAdvice
         if (metrics.Count == 0)
         {
             throw new RequestException(
-                $"No column looks like observations: {string.Join("; ", reasons)}. The first row is {Words.Quote(recording.FirstRow)}. "
+                $"No column looks like observations: {string.Join("; ", reasons)}. The first row is {Format.Quote(recording.FirstRow)}. "
                     + $"Choose a column with --metric. If the row is split wrongly, {OptionsThatMayHelp}");
         }
 
@@ -44,14 +48,11 @@ internal static class ColumnAdvice
                 column.Heading.Name);
         }
 
-        if (
-            options.TimeColumn is null
-            && others.Find(column =>
-                column.Shape is { IsClock: true, IsIndex: false, IsNamedForTime: true } && column.Heading.LeftOutAs is null)
-                is { } clock)
+        var clock = others.Find(column => column is { Shape: { IsClock: true, IsIndex: false, IsNamedForTime: true }, Heading.LeftOutAs: null });
+        if (options.TimeColumn is null && clock is not null)
         {
             remarks.Add("clock", $"{Names([clock])} looks like a clock. If each value is held until the next row, as a queue's length is, "
-                + $"the mean of the rows is not the mean over time: add --time-column {Words.Quote(clock.Heading.Name)}.");
+                + $"the mean of the rows is not the mean over time: add --time-column {Format.Quote(clock.Heading.Name)}.");
         }
 
         if (!options.ColumnsAreReplications && metrics.Count > 1 && metrics.TrueForAll(column => column.Shape.IsNamedForOneReplication))
@@ -74,7 +75,7 @@ internal static class ColumnAdvice
     }
 
     private static string Names(IEnumerable<Column> columns) =>
-        Words.List(
+        Format.List(
             columns.Take(MostListed).Select(column => column.Heading.Name).Concat(columns.Skip(MostListed).Take(1).Select(_ => "more")),
             "and");
 }

@@ -11,7 +11,7 @@ internal static class ColumnNames
             i => headings[i].Name == typed,
             i => Spelling.Fold(headings[i].Name) == folded,
             i => headings[i].Aliases.Append(headings[i].Name.Trim('[', ']')).Any(alias => Spelling.Fold(alias) == folded),
-            i => !headings[i].IsAdded && typed is [>= '1' and <= '9', ..] && Words.Exact(i + 1 - (i == 0 ? 0 : added)) == typed,
+            i => !headings[i].IsAdded && typed is [>= '1' and <= '9', ..] && Format.Exact(i + 1 - (i == 0 ? 0 : added)) == typed,
         ];
         return matches.Select(match => Enumerable.Range(0, headings.Count).Where(match).ToArray()).FirstOrDefault(found => found.Length > 0)
             ?? [];

@@ -8,7 +8,7 @@ namespace Halfwidth.Reading;
 /// <param name="Column">Null if they say when, or to which replication, the row belongs.</param>
 /// <param name="Holding">Null unless they are weighted by time.</param>
 /// <param name="IsSeriesOfItsOwn">The file has no rows in which it stands beside the other columns.</param>
-internal readonly record struct Destination(Column? Column, Holding? Holding, bool IsSeriesOfItsOwn);
+internal readonly record struct Destination(Column? Column, TimeWeighting? Holding, bool IsSeriesOfItsOwn);
 
 /// <summary>Deals the rows of one file out to the columns and replications of a recording.</summary>
 internal sealed class FileReading
@@ -19,12 +19,12 @@ internal sealed class FileReading
     private readonly Recording recording;
     private readonly DataOptions options;
     private readonly Survey survey;
-    private readonly Remarks remarks;
+    private readonly FileWarnings remarks;
     private readonly List<Destination> columns = [];
     private readonly string[] byNames;
     private readonly string[] keyNames;
     private readonly RowKey replications;
-    private readonly Sightings unplaced = new();
+    private readonly ProblemTally unplaced = new();
     private int[] keyColumns = [];
     private int[] neededColumns = [];
     private int? timeColumn;
@@ -134,7 +134,12 @@ internal sealed class FileReading
     private double? WeightOfRow()
     {
         isWeighted |= weightColumn is null;
-        var weight = weightColumn is not { } column ? rows.Weight : Needed(column, "weight") is { Kind: CellKind.Number } cell ? cell.Value : null;
+        var weight = rows.Weight;
+        if (weightColumn is { } column)
+        {
+            weight = Needed(column, "weight") is { Kind: CellKind.Number } cell ? cell.Value : null;
+        }
+
         return weight is >= 0 and <= ObservationLimits.Largest ? weight : throw Refusal("the weight is not a number between 0 and 1e90");
     }
 
@@ -153,7 +158,7 @@ internal sealed class FileReading
         (unknownColumn, hasMetColumns) = (null, true);
         (keyColumns, weightColumn) = ([.. keyNames.Select(Find).OfType<int>()], Find(options.WeightColumn));
         timeColumn = Find(options.TimeColumn) ?? rows.Clock;
-        neededColumns = [.. keyColumns, .. ((int?[])[timeColumn, weightColumn]).OfType<int>()];
+        neededColumns = [.. keyColumns, .. new[] { timeColumn, weightColumn }.OfType<int>()];
         if (options.TimeColumn is null && timeColumn is null && (options.StartTime ?? options.EndTime) is not null)
         {
             throw new RequestException("--start-time and --end-time need a --time-column.");
@@ -163,8 +168,10 @@ internal sealed class FileReading
         {
             var column = neededColumns.Contains(index) ? null : recording.ColumnFor(rows.Headings, index);
             column?.WarmupRows = recording.FindsWarmup ? rows.WarmupRows : 0;
-            var interpolation = heading.Interpolation == Interpolation.None && options.TimeColumn is not null ? Interpolation.SampleHold : heading.Interpolation;
-            var holding = new Holding(interpolation, options.StartTime, options.EndTime, survey.IsClockUnsorted ? Surveyor.RowsToSort : 0);
+            var interpolation = heading.Interpolation == Interpolation.None && options.TimeColumn is not null
+                ? Interpolation.SampleHold
+                : heading.Interpolation;
+            var holding = new TimeWeighting(interpolation, options.StartTime, options.EndTime, survey.IsClockUnsorted ? Surveyor.RowsToSort : 0);
             columns.Add(new(column, interpolation == Interpolation.None ? null : holding, heading.IsPlain || (rows.Clock is not null && !heading.IsAdded)));
         }
     }
@@ -193,11 +200,11 @@ internal sealed class FileReading
 
         var text = TextFile.Decode(rows.TextOf(cell));
         return Dates.Seconds(text, survey.DateOrder ?? DateOrder.DayFirst) ?? throw Refusal(
-            $"the time {Words.Quote(text)} is not a number, or a date such as 2026-01-31 12:00:00 with day and month in the order of "
+            $"the time {Format.Quote(text)} is not a number, or a date such as 2026-01-31 12:00:00 with day and month in the order of "
                 + "the other rows. Check --time-column and --date-order");
     }
 
-    private RequestException Refusal(string cause) => new($"On line {Words.Count(rows.LineNumber)} {cause}.");
+    private RequestException Refusal(string cause) => new($"On line {Format.Count(rows.LineNumber)} {cause}.");
 
     private void End()
     {
@@ -221,7 +228,7 @@ internal sealed class FileReading
             column?.EndFile(rows.Headings[index]);
             if (missing?.Count > 0)
             {
-                recording.NoteGaps(column!, $"lacks a finite number in {Words.Count(missing.Count, "row")} of {Words.Count(count)}, {missing}.");
+                recording.NoteGaps(column!, $"lacks a finite number in {Format.Count(missing.Count, "row")} of {Format.Count(count)}, {missing}.");
             }
         }
     }
@@ -235,19 +242,19 @@ internal sealed class FileReading
 
         if (rows.Skipped.Count > 0)
         {
-            remarks.Note("skipped-lines", $"skipped {Words.Count(rows.Skipped.Count, "line")} with no row of data, {rows.Skipped}.");
+            remarks.Note("skipped-lines", $"skipped {Format.Count(rows.Skipped.Count, "line")} with no row of data, {rows.Skipped}.");
         }
 
         if (unplaced.Count > 0)
         {
-            remarks.Note("skipped-lines", $"skipped {Words.Count(unplaced.Count, "row")} without the columns that say where a row belongs, {unplaced}.");
+            remarks.Note("skipped-lines", $"skipped {Format.Count(unplaced.Count, "row")} without the columns that say where a row belongs, {unplaced}.");
         }
 
         if (survey.RunColumns.Count > 0 && runs > 1)
         {
             remarks.Note(
                 "stacked-replications",
-                $"its rows were split into {Words.Count(runs)} replications by {Words.List(survey.RunColumns.Select(Words.Quote), "and")}. "
+                $"its rows were split into {Format.Count(runs)} replications by {Format.List(survey.RunColumns.Select(Format.Quote), "and")}. "
                     + "--replication-column names another column.");
         }
     }

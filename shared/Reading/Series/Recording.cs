@@ -17,7 +17,8 @@ internal sealed class Recording
     private Recording(ReadingOptions reading, Survey survey, int files)
     {
         var asked = reading.Request;
-        var inferred = asked is { Method: null, Options.Warmup: null or { Count: 0 } } && (survey.AreRunsShort || survey.OneRowEachBy is not null);
+        var inferred = asked is { Method: null, Options.Warmup: null or { Count: 0 } }
+            && (survey.AreRunsShort || survey.OneRowEachBy is not null);
         Request = Resolve(inferred ? asked with { Method = IndependentMethod.Word } : asked);
         (Options, Remarks) = (reading.Layout, reading.Remarks);
         var areShort = new RunPlan(Request).Sampling is { ManyShortReplications: true, Times: null };
@@ -27,7 +28,7 @@ internal sealed class Recording
         if (survey.OneRowEachBy is { } column && (inferred || !RowsAreReplications))
         {
             var advice = inferred ? "The method independent was used." : "If so, use --method independent.";
-            Remarks.Note("one-row-each", $"the column {Words.Quote(column)} suggests that each row is a whole replication. {advice}");
+            Remarks.Note("one-row-each", $"the column {Format.Quote(column)} suggests that each row is a whole replication. {advice}");
         }
         else if (inferred)
         {
@@ -39,7 +40,7 @@ internal sealed class Recording
 
     public DataOptions Options { get; }
 
-    public Remarks Remarks { get; }
+    public FileWarnings Remarks { get; }
 
     public bool RowsAreReplications { get; }
 
@@ -79,7 +80,7 @@ internal sealed class Recording
             file.Read(Deal, isOnly: files.Count == 1, isFirstOfSeveral: files.Count > 1 && recording is null, cancellation);
         }
 
-        return new Conclusion(recording!).Output(files);
+        return new RecordingSummariser(recording!).Output(files);
     }
 
     public static RequestException TooManyMetrics() =>
@@ -91,7 +92,7 @@ internal sealed class Recording
     {
         if (groupOfReplication.Count == mostReplications)
         {
-            throw new RequestException($"There are more replications than the limit of {Words.Count(mostReplications)}.");
+            throw new RequestException($"There are more replications than the limit of {Format.Count(mostReplications)}.");
         }
 
         var key = string.Join('\n', values.Select(one => one.Value));
@@ -100,7 +101,7 @@ internal sealed class Recording
             var watch = Options.ColumnsAreReplications || Options.PoolsGroups ? null : new GroupWatch();
             groups[key] = group = groups.Count < Limits.Groups
                 ? new(values.DistinctBy(one => one.Column).ToDictionary(), watch)
-                : throw new RequestException($"--by makes more groups than the limit of {Words.Count(Limits.Groups)}.");
+                : throw new RequestException($"--by makes more groups than the limit of {Format.Count(Limits.Groups)}.");
         }
 
         group.Replications.Add(groupOfReplication.Count);

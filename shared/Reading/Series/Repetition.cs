@@ -6,9 +6,9 @@ internal static class Repetition
     private const int DigitsOfSetting = 3;
     private const int FewestValues = 6;
 
-    /// <summary>It has more digits than a setting or a count would have.</summary>
+    /// <summary>Whether a value has more digits than a setting or a count would have.</summary>
     public static bool HasManyDigits(double value) =>
-        !double.IsInteger(value) && Words.Rounded(value, DigitsOfSetting) != Words.Rounded(value, 12);
+        !double.IsInteger(value) && Format.Rounded(value, DigitsOfSetting) != Format.Rounded(value, 12);
 
     /// <summary>How many different values there are, if they are a few results repeated. Otherwise null.</summary>
     /// <param name="areIndependent">Each value should be a run of its own, so even neighbours should differ.</param>

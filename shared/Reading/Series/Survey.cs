@@ -47,9 +47,11 @@ internal sealed class Surveyor
     {
         (this.rows, this.options, dateOrder) = (rows, options, options.Layout.DateOrder);
         var layout = options.Layout;
-        bool NamesRuns(int column) => Shape.NamesReplications(rows.Headings[column].Name)
+        bool NamesRuns(int column) => ColumnShape.NamesReplications(rows.Headings[column].Name)
             && !layout.By.Concat(options.Request.Metrics.Select(metric => metric.Name)).Any(typed => Find(typed) == column);
-        runColumns = layout is { ReplicationColumn: null, ColumnsAreReplications: false } ? [.. Enumerable.Range(0, rows.Headings.Count).Where(NamesRuns)] : [];
+        runColumns = layout is { ReplicationColumn: null, ColumnsAreReplications: false }
+            ? [.. Enumerable.Range(0, rows.Headings.Count).Where(NamesRuns)]
+            : [];
         timeColumn = Find(layout.TimeColumn);
         runKey = new(_ => runs++);
     }
@@ -78,7 +80,7 @@ internal sealed class Surveyor
         if (dateOrder is null && otherDate is not null)
         {
             throw new RequestException(
-                $"No row shows whether dates such as {Words.Quote(otherDate)} have the day or the month first. "
+                $"No row shows whether dates such as {Format.Quote(otherDate)} have the day or the month first. "
                     + "Say which with --date-order day-first or --date-order month-first.");
         }
 

@@ -35,8 +35,10 @@ internal sealed class SurveyedFile(string name, Func<string, Stream> open, Readi
         }
         catch (Exception error) when (error is RequestException or InvalidDataException)
         {
-            var cause = error is RequestException ? error.Message : "Its compressed data is damaged or cut short. zcat may recover the start of it.";
-            throw new RequestException($"{Words.Printable(options.Remarks.File)}: {cause}", (error as RequestException)?.Field);
+            var cause = error is RequestException
+                ? error.Message
+                : "Its compressed data is damaged or cut short. zcat may recover the start of it.";
+            throw new RequestException($"{Format.Printable(options.Remarks.File)}: {cause}", (error as RequestException)?.Field);
         }
         finally
         {

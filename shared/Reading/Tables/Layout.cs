@@ -71,7 +71,7 @@ internal sealed class Layout
     /// <summary>Too many rows of another shape come before it to be a preamble.</summary>
     public bool HasEarlierTables { get; }
 
-    /// <summary>Null if no line is a row.</summary>
+    /// <summary>The layout that best explains these lines, or null if none is a row.</summary>
     public static Layout? Find(List<byte[]> head, Separator? separator, DecimalMark? mark)
     {
         var layouts = (separator is { } given ? [given] : Preferred)
@@ -105,10 +105,19 @@ internal sealed class Layout
     }
 
     /// <summary>Lines such as 1,5 may be one number or two.</summary>
-    private static Layout SettlePairs(Layout best, Layout pairs, Layout single, DecimalMark? mark) =>
-        pairs.Names.Length == 2 || (mark == DecimalMark.Point && single.Names is []) ? pairs
-        : best != pairs || mark == DecimalMark.Comma || pairs.rows.Exists(row => row.Fields[1] is [(byte)'0', >= (byte)'0', ..]) ? single
-        : throw NumberReader.Ambiguity(pairs.rows[0].Text, $"on line {pairs.rows[0].Index + 1}");
+    private static Layout SettlePairs(Layout best, Layout pairs, Layout single, DecimalMark? mark)
+    {
+        if (pairs.Names.Length == 2 || (mark == DecimalMark.Point && single.Names is []))
+        {
+            return pairs;
+        }
+
+        // No column's number is written 05, but a fraction is.
+        var hasLeadingZeros = best == pairs && pairs.rows.Exists(row => row.Fields[1] is [(byte)'0', >= (byte)'0', ..]);
+        return best != pairs || mark == DecimalMark.Comma || hasLeadingZeros
+            ? single
+            : throw NumberReader.Ambiguity(pairs.rows[0].Text, $"on line {pairs.rows[0].Index + 1}");
+    }
 
     private static CellKind KindOf(List<Line> lines, int column) =>
         (lines.Count(line => line.Kinds[column] == CellKind.Number), lines.Count(line => line.Kinds[column] == CellKind.Text)) switch
@@ -120,7 +129,9 @@ internal sealed class Layout
     /// <summary>Drops a few rows under a header of their own, such as a model's settings, where far more follow under another.</summary>
     private void DropPreambleTables(List<Line> lines)
     {
-        var headers = Kinds.Length < 2 ? [] : lines.FindAll(line => !line.HasNumber && FitsAsHeader(line) && !TableStart.IsProse(TextFile.Decode(line.Text)));
+        var headers = Kinds.Length < 2
+            ? []
+            : lines.FindAll(line => !line.HasNumber && FitsAsHeader(line) && !TableStart.IsProse(TextFile.Decode(line.Text)));
         while (rows is [var first, ..] && headers.Find(line => line.Index > first.Index) is { } next)
         {
             var count = rows.FindIndex(row => row.Index > next.Index);
@@ -144,41 +155,50 @@ internal sealed class Layout
             header = above[--at];
         }
 
-        return at >= 0 && above.ElementAtOrDefault(at + 1) is { IsOfUnits: true } units && units.Fields.Count == header.Fields.Count ? units : null;
+        return at >= 0 && above.ElementAtOrDefault(at + 1) is { IsOfUnits: true } units && units.Fields.Count == header.Fields.Count
+            ? units
+            : null;
     }
 
-    private bool FitsAsHeader(Line line) =>
-        (
-            line.Width == Kinds.Length
-            || (line.Width > Kinds.Length && Separator != Separator.Space && line.Width <= rows.FirstOrDefault()?.Fields.Count)
-            || (line.Fields.Count == Kinds.Length - 1 && line.Text.Contains((byte)'"') && rows.FirstOrDefault()?.Text is [(byte)'"', ..])
-        ) && line.Kinds.Zip(Kinds).Contains((CellKind.Text, CellKind.Number));
+    private bool FitsAsHeader(Line line)
+    {
+        var row = rows.FirstOrDefault();
+        var namesEmptyColumns = line.Width > Kinds.Length && Separator != Separator.Space && line.Width <= row?.Fields.Count;
 
-    /// <summary>As pandas heads columns that have no names: 0, 1, 2 and so on, over rows that are not whole numbers.</summary>
+        // R gives the column of row names no heading.
+        var lacksRowNames = line.Fields.Count == Kinds.Length - 1 && line.Text.Contains((byte)'"') && row?.Text is [(byte)'"', ..];
+        var hasWidth = line.Width == Kinds.Length || namesEmptyColumns || lacksRowNames;
+        return hasWidth && line.Kinds.Zip(Kinds).Contains((CellKind.Text, CellKind.Number));
+    }
+
+    /// <summary>Finds the header that pandas gives columns with no names: 0, 1, 2 and so on, over rows that are not whole numbers.</summary>
     private Line? NumberedHeader() =>
         rows is [{ Width: > 1 } first, var second, ..]
         && second.Fields.All(field => field.Length < 2 || field.AsSpan().ContainsAny(".,"u8))
         && second.Text.Contains((byte)'.')
-        && first.Fields.SkipWhile(field => field is []).Index().All(field => Fields.Name(field.Item) == Words.Exact(field.Index))
+        && first.Fields.SkipWhile(field => field is []).Index().All(field => Fields.Name(field.Item) == Format.Exact(field.Index))
             ? first
             : null;
 
-    /// <summary>As NumPy and gnuplot write a header. One word only, since a remark could pass for a single column's name.</summary>
-    private Line? CommentedHeader(List<byte[]> head, int first) =>
-        head.ElementAtOrDefault(first - 1) is [(byte)'#' or (byte)'%', .. var text]
-        && new Line(first - 1, text, Separator == Separator.None ? Separator.Space : Separator) is var line
-        && FitsAsHeader(line)
-        && !line.HasNumber
-            ? line
-            : null;
+    /// <summary>Finds a header in a comment, as NumPy writes it. One column needs one word, since a remark could pass for its name.</summary>
+    private Line? CommentedHeader(List<byte[]> head, int first)
+    {
+        if (head.ElementAtOrDefault(first - 1) is not [(byte)'#' or (byte)'%', .. var text])
+        {
+            return null;
+        }
+
+        var line = new Line(first - 1, text, Separator == Separator.None ? Separator.Space : Separator);
+        return FitsAsHeader(line) && !line.HasNumber ? line : null;
+    }
 
     private DecimalMark? EvidentMark()
     {
         var readings = rows.SelectMany(row => row.Fields).Where(field => field.AsSpan().ContainsAny(".,"u8)).Take(10_000)
-            .Select(field => NumberReader.Readings(field) is not (null, null) and var plain ? plain : (Dress.Read(field)?.Point, Dress.Read(field)?.Comma))
+            .Select(field => NumberReader.Readings(field) is not (null, null) and var plain ? plain : (DecoratedNumber.Read(field)?.Point, DecoratedNumber.Read(field)?.Comma))
             .ToList();
         var lead = readings.Count(one => one is (not null, null)) - readings.Count(one => one is (null, not null));
-        return lead > 0 ? DecimalMark.Point : lead < 0 ? DecimalMark.Comma : null;
+        return lead switch { > 0 => DecimalMark.Point, < 0 => DecimalMark.Comma, _ => null };
     }
 
     private sealed class Line
@@ -187,7 +207,7 @@ internal sealed class Layout
         {
             (Index, Text, IsComment) = (index, text, LineReader.IsComment(text));
             Fields = IsComment ? [] : Reading.Fields.Of(TextRows.WithoutComment(text), separator);
-            Dressed = [.. Fields.Select(field => NumberReader.KindOf(field) == CellKind.Text ? Dress.Read(field) : null)];
+            Dressed = [.. Fields.Select(field => NumberReader.KindOf(field) == CellKind.Text ? DecoratedNumber.Read(field) : null)];
             Kinds = [.. Fields.Select((field, i) => Dressed[i] is null ? NumberReader.KindOf(field) : CellKind.Number)];
             Width = Array.FindLastIndex(Kinds, kind => kind != CellKind.Empty) + 1;
             var words = Fields.Where((field, i) => Kinds[i] == CellKind.Text && !Dates.IsDate(field));

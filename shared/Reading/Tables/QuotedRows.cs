@@ -9,7 +9,9 @@ internal static class QuotedRows
         var inner = sample.Content.Select(line => Unquoted(line)).OfType<byte[]>().ToList();
         var isQuoted = !sample.Options.IsUnquoted && 10 * inner.Count > 9 * sample.Content.Count
             && inner.Exists(line => line.AsSpan().ContainsAny(",;\t"u8) && NumberReader.KindOf(line) == CellKind.Text);
-        return isQuoted ? Formats.OfLines(new ChunkStream(Lines(sample.Lines), Stream.Null), sample.Options with { IsUnquoted = true }) : null;
+        return isQuoted
+            ? Formats.OfLines(new ChunkStream(Lines(sample.Lines), Stream.Null), sample.Options with { IsUnquoted = true })
+            : null;
     }
 
     private static IEnumerable<byte[]> Lines(LineReader lines)
@@ -23,7 +25,7 @@ internal static class QuotedRows
         }
     }
 
-    /// <summary>Null unless the line is one quoted field, with at most empty ones after it.</summary>
+    /// <summary>The text of a line that is one quoted field, with at most empty ones after it. Null for any other line.</summary>
     private static byte[]? Unquoted(ReadOnlySpan<byte> line)
     {
         if (line.Trim(" \t"u8).TrimEnd(",;"u8) is not [(byte)'"', .. var inner, (byte)'"'])

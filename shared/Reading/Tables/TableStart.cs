@@ -5,7 +5,7 @@ namespace Halfwidth.Reading;
 /// <summary>The columns of one table of a file, as its header names them and its first rows show them to be.</summary>
 /// <param name="Names">Empty where a column has none.</param>
 /// <param name="Kinds">Numbers, text, or empty if that is not known.</param>
-internal sealed partial record TableStart(Separator Separator, string[] Names, CellKind[] Kinds, bool[] AreDressed, string?[] Units)
+internal sealed partial record TableStart(Separator Separator, string[] Names, CellKind[] Kinds, bool[] AreDecorated, string?[] Units)
 {
     public static TableStart Of(Layout layout)
     {
@@ -27,8 +27,8 @@ internal sealed partial record TableStart(Separator Separator, string[] Names, C
         var fields = Fields.Of(row, header.Separator);
         var isFramed = header.Separator == Separator.Bar && fields.Count == header.Names.Length + 2;
         string[] names = isFramed ? ["", .. header.Names, ""] : header.Names;
-        bool[] areDressed = [.. fields.Select(field => NumberReader.KindOf(field) == CellKind.Text && Dress.Read(field) is not null)];
-        CellKind[] kinds = [.. fields.Select((field, i) => areDressed[i] ? CellKind.Number : NumberReader.KindOf(field))];
+        bool[] areDecorated = [.. fields.Select(field => NumberReader.KindOf(field) == CellKind.Text && DecoratedNumber.Read(field) is not null)];
+        CellKind[] kinds = [.. fields.Select((field, i) => areDecorated[i] ? CellKind.Number : NumberReader.KindOf(field))];
         var isRow = fields.Count == names.Length && kinds.Contains(CellKind.Number)
             && (header.IsEvident || 2 * kinds.Count(kind => kind == CellKind.Text) < kinds.Length);
         for (var i = 0; isRow && i < kinds.Length; i++)
@@ -36,7 +36,7 @@ internal sealed partial record TableStart(Separator Separator, string[] Names, C
             kinds[i] = kinds[i] == CellKind.Number || (kinds[i] == CellKind.Text && !isKnown(names[i])) ? kinds[i] : CellKind.Empty;
         }
 
-        return isRow ? new(header.Separator, names, kinds, areDressed, isFramed ? [null, .. header.Units] : header.Units) : null;
+        return isRow ? new(header.Separator, names, kinds, areDecorated, isFramed ? [null, .. header.Units] : header.Units) : null;
     }
 
     public static bool IsProse(string line) => Vocabulary.Prose.IsMatch(line) || LogLine.IsMatch(line);

@@ -9,10 +9,10 @@ internal sealed class TextRows : LineRows
     private const int MostHeaderLines = 3;
 
     private readonly Layout layout;
-    private readonly Remarks remarks;
+    private readonly FileWarnings remarks;
     private readonly NumberReader numbers;
     private readonly Table first;
-    private readonly Dictionary<int, DressedColumn> dressed = [];
+    private readonly Dictionary<int, DecoratedColumn> decorated = [];
 
     // The latest lines with no number, which the next may show to be a header.
     private readonly List<(long Number, byte[] Text)> words = [];
@@ -21,7 +21,7 @@ internal sealed class TextRows : LineRows
     private long lastOtherLine;
     private long lastRowLine;
 
-    private TextRows(LineReader lines, Layout layout, Preamble preamble, Remarks remarks)
+    private TextRows(LineReader lines, Layout layout, Preamble preamble, FileWarnings remarks)
         : base(lines)
     {
         (this.layout, this.remarks, numbers, WarmupRows) = (layout, remarks, new(layout.Mark), preamble.WarmupRows);
@@ -56,7 +56,7 @@ internal sealed class TextRows : LineRows
         }
 
         PassWords(0);
-        foreach (var (column, reader) in dressed)
+        foreach (var (column, reader) in decorated)
         {
             Headings[column] = Headings[column] with { Unit = reader.Unit ?? Headings[column].Unit, Doubt = reader.Doubt };
         }
@@ -90,13 +90,14 @@ internal sealed class TextRows : LineRows
     private Table Begin(TableStart start, Func<int, int> columnOf)
     {
         int[] columns = [.. start.Kinds.Select((_, i) => columnOf(i))];
-        foreach (var column in columns.Where((_, i) => start.AreDressed[i]))
+        foreach (var column in columns.Where((_, i) => start.AreDecorated[i]))
         {
-            dressed.TryAdd(column, new(numbers));
+            decorated.TryAdd(column, new(numbers));
         }
 
-        var readers = Array.ConvertAll(columns, dressed.GetValueOrDefault);
-        var isPlain = layout.Mark != DecimalMark.Comma && !start.Kinds.Contains(CellKind.Text) && Array.TrueForAll(readers, reader => reader is null);
+        var readers = Array.ConvertAll(columns, decorated.GetValueOrDefault);
+        var isPlain = layout.Mark != DecimalMark.Comma && !start.Kinds.Contains(CellKind.Text)
+            && Array.TrueForAll(readers, reader => reader is null);
         return new(start.Separator, start.Kinds, columns, readers, isPlain);
     }
 
@@ -133,7 +134,8 @@ internal sealed class TextRows : LineRows
         PassWords(0);
         lastRowLine = linesRead;
         var width = ReferenceEquals(table, first) ? layout.Kinds.Length : table!.Kinds.Length;
-        var isCut = Lines.IsUnended && (Cells.Length < width || (ReferenceEquals(table, first) && layout.IsTooShort(Cells[width - 1].Length)));
+        var isCut = Lines.IsUnended
+            && (Cells.Length < width || (ReferenceEquals(table, first) && layout.IsTooShort(Cells[width - 1].Length)));
         return !isCut || DropCutLine();
     }
 
@@ -156,7 +158,8 @@ internal sealed class TextRows : LineRows
         table = Begin(start, i =>
         {
             var heading = Describe(new(start.Names[i]), start, i);
-            var known = Enumerable.Range(0, Headings.Count).FirstOrDefault(other => IsSame(Headings[other], heading.Name) && !taken.Contains(other), -1);
+            var known = Enumerable.Range(0, Headings.Count)
+                .FirstOrDefault(other => IsSame(Headings[other], heading.Name) && !taken.Contains(other), -1);
             var column = known >= 0 ? known : AddColumn(heading);
             taken.Add(column);
             return column;
@@ -237,9 +240,12 @@ internal sealed class TextRows : LineRows
 
         // With spaces between them, there is no telling which columns a short row lacks.
         var isWhole = column >= kinds.Length;
-        return misfits > 0 ? (isWhole && MayBeRow(values, misfits) ? Fit.RowWithWords : Fit.None)
-            : values > 0 && (isWhole || separator != Separator.Space) ? Fit.Row
-            : Fit.None;
+        if (misfits > 0)
+        {
+            return isWhole && MayBeRow(values, misfits) ? Fit.RowWithWords : Fit.None;
+        }
+
+        return values > 0 && (isWhole || separator != Separator.Space) ? Fit.Row : Fit.None;
     }
 
     private bool MayBeRow(int values, int misfits)
@@ -288,11 +294,11 @@ internal sealed class TextRows : LineRows
 
     private bool DropCutLine()
     {
-        remarks.Note("cut-line", $"its last line, {Words.Quote(TextFile.Decode(Lines.Line))}, seems cut short and was left out.");
+        remarks.Note("cut-line", $"its last line, {Format.Quote(TextFile.Decode(Lines.Line))}, seems cut short and was left out.");
         return false;
     }
 
     /// <param name="Columns">The file's column for each of the table's.</param>
     /// <param name="IsPlain">Every column holds numbers with a decimal point and no unit.</param>
-    private sealed record Table(Separator Separator, CellKind[] Kinds, int[] Columns, DressedColumn?[] Readers, bool IsPlain);
+    private sealed record Table(Separator Separator, CellKind[] Kinds, int[] Columns, DecoratedColumn?[] Readers, bool IsPlain);
 }

@@ -27,7 +27,7 @@ internal static partial class Dates
         return (Seconds(text, DateOrder.DayFirst) ?? Seconds(text, DateOrder.MonthFirst)) is not null;
     }
 
-    /// <summary>Null if it is no date, or none in this order.</summary>
+    /// <summary>The date as seconds, or null if the text is no date in this order.</summary>
     public static double? Seconds(string text, DateOrder order)
     {
         if (YearLast.Match(text) is { Success: true, Groups: var parts })

@@ -33,7 +33,8 @@ internal static partial class Duration
             return null;
         }
 
-        double Part(string name) => parts[name].Success ? double.Parse(parts[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+        double Part(string name) =>
+            parts[name].Success ? double.Parse(parts[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
         var seconds = 86_400 * Part("days") + 3600 * Part("hours") + 60 * Part("minutes") + Part("seconds");
 
         // Nothing says whether 1:30 is ninety seconds or ninety minutes, but it is ninety.

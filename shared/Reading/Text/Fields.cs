@@ -42,9 +42,13 @@ internal ref struct Fields(ReadOnlySpan<byte> line, Separator separator)
         }
 
         // A comment may follow the data, set off by a space.
-        if (
-            at > line.Length
-            || (at == line.Length ? separator == Separator.Space : at > 0 && line[at] == '#' && separator == Separator.Space))
+        var isPastLast = at > line.Length;
+        if (!isPastLast && separator == Separator.Space)
+        {
+            isPastLast = at == line.Length || (at > 0 && line[at] == '#');
+        }
+
+        if (isPastLast)
         {
             return false;
         }
@@ -52,11 +56,8 @@ internal ref struct Fields(ReadOnlySpan<byte> line, Separator separator)
         var closing = at < line.Length && line[at] == '"' ? ClosingQuote() : -1;
         var from = Math.Max(at, closing);
         var rest = line[from..];
-        var end = (separator == Separator.Space ? rest.IndexOfAny((byte)' ', (byte)'\t') : rest.IndexOf((byte)separator))
-            is >= 0
-                and var found
-            ? from + found
-            : line.Length;
+        var found = separator == Separator.Space ? rest.IndexOfAny((byte)' ', (byte)'\t') : rest.IndexOf((byte)separator);
+        var end = found >= 0 ? from + found : line.Length;
         var isQuoted = closing >= 0 && line[(closing + 1)..end].Trim(" \t"u8).IsEmpty;
         (Start, Length, at) = !isQuoted ? (at, end - at, end + 1) : (at + 1, closing - at - 1, end + 1);
         while (Length > 0 && line[Start + Length - 1] <= ' ')

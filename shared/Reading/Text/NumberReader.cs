@@ -33,22 +33,34 @@ internal sealed partial record NumberReader(DecimalMark? Mark)
         return (Reading(written, '.', ','), Reading(written, ',', '.'));
     }
 
-    /// <summary>Without deciding what a number means.</summary>
-    public static CellKind KindOf(ReadOnlySpan<byte> text) =>
-        ScanWhole(text, out _) || Readings(text) != default ? CellKind.Number
-        : text.Trim("\u00A0 "u8).IsEmpty ? CellKind.Empty
-        : NumberScanner.IsNotFinite(text, out _) || text is [(byte)'-' or (byte)'.' or (byte)'?'] or [(byte)'#', .., (byte)'!' or (byte)'?']
-            ? CellKind.Missing
-        : CellKind.Text;
+    /// <summary>What kind of cell this is, without deciding what a number means.</summary>
+    public static CellKind KindOf(ReadOnlySpan<byte> text)
+    {
+        if (ScanWhole(text, out _) || Readings(text) != default)
+        {
+            return CellKind.Number;
+        }
+
+        if (text.Trim("\u00A0 "u8).IsEmpty)
+        {
+            return CellKind.Empty;
+        }
+
+        var isPlaceholder = text is [(byte)'-' or (byte)'.' or (byte)'?'];
+        var isSpreadsheetError = text is [(byte)'#', .., (byte)'!' or (byte)'?'];
+        return isPlaceholder || isSpreadsheetError || NumberScanner.IsNotFinite(text, out _) ? CellKind.Missing : CellKind.Text;
+    }
 
     /// <summary>The reading that the decimal mark picks, or the only one.</summary>
-    public double? Choose(double? point, double? comma, ReadOnlySpan<byte> text) =>
-        Mark is null && point != comma && point is not null && comma is not null ? throw Ambiguity(text, "in it")
-        : Mark == DecimalMark.Comma ? comma ?? point
-        : point ?? comma;
+    public double? Choose(double? point, double? comma, ReadOnlySpan<byte> text) => Mark switch
+    {
+        null when point is not null && comma is not null && point != comma => throw Ambiguity(text, "in it"),
+        DecimalMark.Comma => comma ?? point,
+        _ => point ?? comma,
+    };
 
     public static RequestException Ambiguity(ReadOnlySpan<byte> text, string where) => new(
-        $"{Words.Quote(TextFile.Decode(text))} {where} may have a decimal comma, or a comma between thousands or columns. "
+        $"{Format.Quote(TextFile.Decode(text))} {where} may have a decimal comma, or a comma between thousands or columns. "
         + "Say which with --decimal-mark comma or --decimal-mark point.",
         "decimalMark");
 

@@ -59,7 +59,9 @@ internal readonly partial record struct Quantity(double? Point, double? Comma, s
 
         var digits = (parts["minus"].Success ? "-" : "") + parts["digits"].Value;
         var quantity = Read(digits);
-        return quantity is { Point: null, Comma: null } ? null : quantity with { Unit = parts["currency"].Success ? parts["currency"].Value : null };
+        return quantity is { Point: null, Comma: null }
+            ? null
+            : quantity with { Unit = parts["currency"].Success ? parts["currency"].Value : null };
     }
 
     private static Quantity Read(string digits)

@@ -100,7 +100,8 @@ internal sealed class NetLogoRows : RecordRows
 
             AddField(ColumnOf(RunNumber), runs[first]);
             var names = header![first..next];
-            settings.FindAll(setting => !names.Contains(setting[0])).ForEach(setting => AddField(ColumnOf(setting[0]), setting.ElementAtOrDefault(first)));
+            settings.FindAll(setting => !names.Contains(setting[0]))
+                .ForEach(setting => AddField(ColumnOf(setting[0]), setting.ElementAtOrDefault(first)));
             for (var i = first; i < next; i++)
             {
                 AddField(ColumnOf(header[i]), cells[i]);

@@ -77,7 +77,8 @@ internal sealed class OmnetRows : RecordRows
         _ => Interpolation.None,
     };
 
-    private static double NumberIn(ReadOnlySpan<byte> text) => NumberScanner.Scan(text, out var number) == text.Length ? number : double.NaN;
+    private static double NumberIn(ReadOnlySpan<byte> text) =>
+        NumberScanner.Scan(text, out var number) == text.Length ? number : double.NaN;
 
     private bool ReadEntry(double id, ref Fields fields)
     {

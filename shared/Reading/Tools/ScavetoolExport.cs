@@ -60,7 +60,7 @@ internal sealed class ScavetoolExport : IDisposable
         using (this)
         {
             names = [.. ReadCells(null)];
-            while (ReadCell(null, out var more) is var runName && (more || runName.Length > 0 || !hasEnded))
+            for (var runName = ReadCell(null, out var more); more || runName.Length > 0 || !hasEnded; runName = ReadCell(null, out more))
             {
                 var type = more ? ReadCell(null, out more) : "";
                 foreach (var entry in type is "attr" or "" ? [] : Entries())
@@ -85,7 +85,9 @@ internal sealed class ScavetoolExport : IDisposable
         var attribute = $"attr {Cell("attrname")} {Cell("attrvalue")}\n";
         if (type == "runattr" && record.GetValueOrDefault("attrname") is "configname" or "iterationvars" && runAttributes.Count < MostRuns)
         {
-            runAttributes[runName] = runAttributes.GetValueOrDefault(runName, "") is { Length: < LongestCell } known ? known + attribute : attribute;
+            runAttributes[runName] = runAttributes.GetValueOrDefault(runName, "") is { Length: < LongestCell } known
+                ? known + attribute
+                : attribute;
         }
 
         var item = $"{Cell("module")} {Cell("name")}";

@@ -17,7 +17,7 @@ internal readonly struct Html(int literalLength, int formattedCount)
 
     public static Html Each<T>(IEnumerable<T> items, Func<T, Html> markup) => Trusted(string.Concat(items.Select(markup)));
 
-    /// <summary>For markup that holds no unescaped text of a user's.</summary>
+    /// <summary>Takes markup as it is. It must hold no unescaped text of a user's.</summary>
     public static Html Trusted(string markup)
     {
         var html = new Html(markup.Length, 0);
@@ -29,7 +29,7 @@ internal readonly struct Html(int literalLength, int formattedCount)
 
     public void AppendFormatted(Html markup) => text!.Append(markup.text);
 
-    public void AppendFormatted(object? value) => text!.Append(WebUtility.HtmlEncode(Words.Printable(Words.Exact(value ?? ""))));
+    public void AppendFormatted(object? value) => text!.Append(WebUtility.HtmlEncode(Format.Printable(Format.Exact(value ?? ""))));
 
     public override string ToString() => text?.ToString() ?? "";
 }

@@ -28,7 +28,7 @@ internal static class ReportPage
 
         """).ToString();
 
-    /// <summary>Each child has an id, so that a live page replaces only those that have changed.</summary>
+    /// <summary>The body of a page. Each child has an id, so that a live page replaces only those that have changed.</summary>
     public static Html Body(Report report, Table table, bool isFinal) => $"""
         <p id="headline" class="quiet">{Subtitle(report)}</p>
         <div id="messages">{Html.Each(report.Messages, message => $"""<p class="notice">{Html.Each(message.Split('\n'), line => $"{line}<br>")}</p>""")}</div>

@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 using Halfwidth.Statistics;
 
 namespace Halfwidth.Reporting;
@@ -22,11 +23,11 @@ internal static class RunPlots
         .Take(MostPlotsOfGroups)
         .Select(groups =>
         {
-            var columns = Words.List(groups.First().Group!.Keys, "and");
+            var columns = Format.List(groups.First().Group!.Keys, "and");
             var marks = new Series(null, [.. groups.Select((one, i) => new Point(i, one.Estimate!.Value, one.HalfWidth))], IsJoined: false);
             var plot = new Plot($"{groups.Key} by {columns}", columns, groups.Key, [marks])
             {
-                Categories = [.. groups.Select(one => Words.Printable(string.Join(", ", one.Group!.Values)))],
+                Categories = [.. groups.Select(one => Format.Printable(string.Join(", ", one.Group!.Values)))],
             };
             return ("Each group with its interval", plot);
         });
@@ -63,7 +64,7 @@ internal static class RunPlots
     }
 
     private static Plot Convergence(MetricResult metric, Point[] history) =>
-        new($"Estimate and {Words.Percent(metric.Confidence, 6)} interval", "Observations", "Estimate", [new(null, history)])
+        new($"Estimate and {Format.Percent(metric.Confidence, 6)} interval", "Observations", "Estimate", [new(null, history)])
         {
             LogX = true,
         };
@@ -95,7 +96,7 @@ internal static class RunPlots
         "Mean",
         [new(null, [.. Points(trace.Replications).Select(point => point with { X = point.X - 1 })], IsJoined: false)])
     {
-        Categories = [.. trace.Replications.Select(replication => Words.Exact(replication.Count))],
+        Categories = [.. trace.Replications.Select(replication => Format.Exact(replication.Count))],
         Rule = metric.Estimate is { } pooled ? (pooled, "") : null,
     };
 

@@ -71,9 +71,10 @@ internal static class Svg
         {
             (axis.Minimum, axis.Maximum, axis.MajorStep) = (-0.5, names.Count - 0.5, Math.Ceiling(names.Count / 8.0));
             axis.LabelFormatter = x =>
-                Words.Printable(names.ElementAtOrDefault((int)Math.Round(x)) ?? "") is var name && name.Length > LongestCategory
-                    ? name[..LongestCategory] + "..."
-                    : name;
+            {
+                var name = Format.Printable(names.ElementAtOrDefault((int)Math.Round(x)) ?? "");
+                return name.Length > LongestCategory ? name[..LongestCategory] + "..." : name;
+            };
         }
 
         return axis;
@@ -95,11 +96,12 @@ internal static class Svg
 
         // Within less than a decade a logarithmic axis would have no labels.
         var isLog = wantsLog && low > 0 && high > 10 * low;
-        var margin = isLog ? 0 : high > low ? (high - low) / 25 : Math.Max(Math.Abs(low) / 10, 1e-9);
+        var linearMargin = high > low ? (high - low) / 25 : Math.Max(Math.Abs(low) / 10, 1e-9);
+        var margin = isLog ? 0 : linearMargin;
         Axis axis = isLog
             ? new LogarithmicAxis { Minimum = low / 1.15, Maximum = high * 1.15 }
             : new LinearAxis { Minimum = low - margin, Maximum = high + margin };
-        (axis.Position, axis.Title, axis.TicklineColor, axis.MinorTickSize) = (position, Words.Printable(title), Grey, 0);
+        (axis.Position, axis.Title, axis.TicklineColor, axis.MinorTickSize) = (position, Format.Printable(title), Grey, 0);
         (axis.LabelFormatter, axis.AxisTitleDistance, axis.IntervalLength) =
             position == AxisPosition.Left ? ((Func<double, string>)Short, 20, 40) : (Short, 10, 70);
         return axis;
@@ -107,15 +109,15 @@ internal static class Svg
 
     private static string Short(double value) => (Math.Abs(value) * (1 + 1e-12)) switch
     {
-        >= 1e9 and < 1e12 => Words.Rounded(value / 1e9, 10) + "G",
-        >= 1e6 and < 1e9 => Words.Rounded(value / 1e6, 10) + "M",
-        >= 1e4 and < 1e6 => Words.Rounded(value / 1e3, 10) + "k",
-        _ => Words.Rounded(value, 10),
+        >= 1e9 and < 1e12 => Format.Rounded(value / 1e9, 10) + "G",
+        >= 1e6 and < 1e9 => Format.Rounded(value / 1e6, 10) + "M",
+        >= 1e4 and < 1e6 => Format.Rounded(value / 1e3, 10) + "k",
+        _ => Format.Rounded(value, 10),
     };
 
     private static void Add(PlotModel model, Series series, OxyColor colour)
     {
-        var title = series.Name is null ? null : Words.Printable(series.Name);
+        var title = series.Name is null ? null : Format.Printable(series.Name);
         if (!series.IsJoined || series.Points.Count == 1)
         {
             var marks = new ScatterErrorSeries
@@ -210,7 +212,7 @@ internal static class Svg
 
         svg.SetAttributeValue("viewBox", $"0 0 {width} {height}");
         svg.SetAttributeValue("role", "img");
-        svg.AddFirst(new XElement(svg.Name.Namespace + "title", Words.Printable(title)));
+        svg.AddFirst(new XElement(svg.Name.Namespace + "title", Format.Printable(title)));
         return svg.ToString(SaveOptions.DisableFormatting);
     }
 }

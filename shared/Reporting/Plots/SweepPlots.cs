@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Reporting;
 
@@ -15,9 +16,9 @@ internal static class SweepPlots
     {
         var across = sweep.Request.Vary.MaxBy(variation => variation.Values.Count)!;
         var others = sweep.Request with { Vary = [.. sweep.Request.Vary.Where(variation => variation != across)] };
-        List<string>? names = across.Values.All(value => value is double) ? null : [.. across.Values.Select(Words.Exact)];
+        List<string>? names = across.Values.All(value => value is double) ? null : [.. across.Values.Select(Format.Exact)];
         double X(RunResult point) =>
-            names?.IndexOf(Words.Exact(point.Request.Inputs[across.Input])) ?? (double)point.Request.Inputs[across.Input];
+            names?.IndexOf(Format.Exact(point.Request.Inputs[across.Input])) ?? (double)point.Request.Inputs[across.Input];
 
         var estimates = sweep.Points.SelectMany(
             point => point.Metrics.Where(metric => metric.Estimate is not null),

@@ -25,7 +25,7 @@ public sealed class Line<T>
     /// <summary>The item at a place, counted from 0 at the front.</summary>
     public T this[int place] => (uint)place < Count ? At(place).Item : throw Refuse($"has no item at place {place}");
 
-    /// <summary>False if the queue is full.</summary>
+    /// <summary>Adds an item, or returns false if the queue is full.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryAdd(T item, double priority = 0)
     {

@@ -124,10 +124,15 @@ internal static class HardModels
     private static Func<double> TwoStates(Recorder recorder, double stayOff, double stayOn)
     {
         var (chance, state) = (recorder.Stream("state").Uniform(), 0.0);
-        return () => state = chance.Next() * (state == 0 ? stayOff : stayOn) < 1 ? 1 - state : state;
+        return () =>
+        {
+            var stay = state == 0 ? stayOff : stayOn;
+            return state = chance.Next() * stay < 1 ? 1 - state : state;
+        };
     }
 
-    private static ModelInput Time(string description, string usual) => Number("time", $"{description}, in observations", usual, 1, Largest);
+    private static ModelInput Time(string description, string usual) =>
+        Number("time", $"{description}, in observations", usual, 1, Largest);
 
     private static double Square(double value) => value * value;
 }

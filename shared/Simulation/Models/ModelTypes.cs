@@ -42,7 +42,7 @@ internal static class ModelTypes
         IModel Construct(object?[] arguments) => (IModel)constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, arguments, null);
     }
 
-    /// <summary>Each replication starts its own shallow copy.</summary>
+    /// <summary>Makes a model of an object. Each replication starts its own shallow copy.</summary>
     public static Model Of(IModel model)
     {
         var copy = typeof(object)
@@ -71,10 +71,12 @@ internal static class ModelTypes
         var range = attributes.OfType<RangeAttribute>().FirstOrDefault();
         return new(NameOf(member), kind, attributes.OfType<DescriptionAttribute>().FirstOrDefault()?.Description ?? "")
         {
-            Default =
-                usual is null ? null
-                : usual is bool flag ? (flag ? "true" : "false")
-                : Convert.ToString(usual, CultureInfo.InvariantCulture),
+            Default = usual switch
+            {
+                null => null,
+                bool flag => flag ? "true" : "false",
+                _ => Convert.ToString(usual, CultureInfo.InvariantCulture),
+            },
             Min = range is null ? null : Convert.ToDouble(range.Minimum, CultureInfo.InvariantCulture),
             Max = range is null ? null : Convert.ToDouble(range.Maximum, CultureInfo.InvariantCulture),
             Choices = type.IsEnum ? Enum.GetNames(type) : null,

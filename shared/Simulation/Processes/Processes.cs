@@ -29,10 +29,13 @@ internal sealed class Processes(EventLoop loop)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Frame<TMachine> Rent<TMachine>()
-        where TMachine : IAsyncStateMachine =>
-        Frame<TMachine>.Kind is var kind && kind < spares.Length && spares[kind] is { } spare && spare.TryPop(out var id)
+        where TMachine : IAsyncStateMachine
+    {
+        var kind = Frame<TMachine>.Kind;
+        return kind < spares.Length && spares[kind] is { } spare && spare.TryPop(out var id)
             ? Unsafe.As<Frame<TMachine>>(frames[id])
             : Create<TMachine>();
+    }
 
     /// <summary>The frame that is about to wait. Only an ordinary async method brings a continuation, and it is refused.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,7 +59,7 @@ internal sealed class Processes(EventLoop loop)
         }
     }
 
-    /// <summary>It is delivered through the calendar, by when the process is sure to be waiting.</summary>
+    /// <summary>Interrupts a process. That is delivered through the calendar, by when the process is sure to be waiting.</summary>
     public void Interrupt(SimTask process, object? cause, Func<bool>? isStillDue = null) => Urgently(() =>
     {
         if (!process.IsCompleted && isStillDue?.Invoke() != false)

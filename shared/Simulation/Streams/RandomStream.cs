@@ -47,7 +47,7 @@ public sealed class RandomStream
     /// <summary>The sum of some exponential phases, each of this rate.</summary>
     public Variate Erlang(int phases, double rate) => Gamma(Positive(phases), 1 / Positive(rate));
 
-    /// <summary>By Marsaglia and Tsang's method. A shape below 1 is raised by 1 and scaled back.</summary>
+    /// <summary>Gamma variates, by Marsaglia and Tsang's method. A shape below 1 is raised by 1 and scaled back.</summary>
     public Variate Gamma(double shape, double scale)
     {
         var (normal, exponential) = (Normal(), Exponential(1));
@@ -80,7 +80,7 @@ public sealed class RandomStream
     public Variate Weibull(double shape, double scale) =>
         Exponential(1).Select(Variates.Log).Scaled(Variates.Log(Positive(scale)), 1 / Positive(shape)).Select(Variates.Exp);
 
-    /// <summary>It exceeds x with chance (minimum/x)^shape.</summary>
+    /// <summary>A variate that exceeds x with chance (minimum/x)^shape.</summary>
     public Variate Pareto(double shape, double minimum) => Exponential(Positive(shape)).Select(Variates.Exp).Scaled(0, Positive(minimum));
 
     public Variate Triangular(double min, double mode, double max)

@@ -23,7 +23,7 @@ internal static class Variates
     public static Lanes Uniform(Vector256<ulong> bits) =>
         ((bits >>> 12) | Vector256.Create(One)).AsDouble() - Vector256.Create(1 - HalfUlp);
 
-    /// <summary>By inversion, so that scenarios on common random numbers stay in step.</summary>
+    /// <summary>Turns uniforms into exponentials by inversion, so that scenarios on common random numbers stay in step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ToExponential(Span<double> block, double mean)
     {

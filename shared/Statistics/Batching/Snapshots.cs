@@ -10,9 +10,9 @@ internal sealed class Snapshots(Sampling sampling)
 
     public void Add(long before, ReadOnlySpan<double> values)
     {
-        for (; count < taken.Length && sampling.TimeOf(count) - before is var place && place <= values.Length; count++)
+        for (; count < taken.Length && sampling.TimeOf(count) - before <= values.Length; count++)
         {
-            taken[count] = new(1, values[(int)place - 1], 0);
+            taken[count] = new(1, values[(int)(sampling.TimeOf(count) - before) - 1], 0);
         }
     }
 }

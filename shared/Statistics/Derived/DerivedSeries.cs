@@ -9,17 +9,10 @@ internal static class DerivedSeries
     /// </summary>
     public static Summary[] SquaredDeviations(IReadOnlyList<Summary> replications, double mean)
     {
-        return
-        [
-            .. replications.Select(one =>
-                one with
-                {
-                    Batches = Array.ConvertAll(one.Batches.ToArray(), Square),
-                    Extremes = default,
-                    Tail = Square(one.Tail),
-                    Dropped = default,
-                }),
-        ];
+        return [.. replications.Select(Squares)];
+
+        Summary Squares(Summary one) =>
+            one with { Batches = Array.ConvertAll(one.Batches.ToArray(), Square), Extremes = default, Tail = Square(one.Tail), Dropped = default };
 
         Batch Square(Batch batch)
         {
@@ -30,14 +23,14 @@ internal static class DerivedSeries
         }
     }
 
-    /// <summary>Each replication's batches less those of its twin, which ran the first scenario on the same substream.</summary>
+    /// <summary>Each replication's batches less those of the one that ran the first scenario on the same substream.</summary>
     public static Summary[] Differences(IReadOnlyList<Summary> scenario, IReadOnlyList<Summary> first)
     {
         var (linearised, linearisedFirst) = (Linearise(scenario), Linearise(first));
-        return [.. scenario.Zip(first, (one, twin) =>
+        return [.. scenario.Zip(first, (one, paired) =>
         {
-            var size = Math.Max(one.BatchSize, twin.BatchSize);
-            Batch[] batches = [.. linearised(one, size).Zip(linearisedFirst(twin, size), (a, b) => new Batch(size, a.Mean - b.Mean, a.Squares + b.Squares))];
+            var size = Math.Max(one.BatchSize, paired.BatchSize);
+            Batch[] batches = [.. linearised(one, size).Zip(linearisedFirst(paired, size), (a, b) => new Batch(size, a.Mean - b.Mean, a.Squares + b.Squares))];
             return new Summary { BatchSize = size, Batches = batches, Count = batches.Length * size };
         })];
     }
@@ -45,8 +38,8 @@ internal static class DerivedSeries
     /// <summary>The same for replications that each give one value.</summary>
     public static Summary[] DifferencesOfMeans(IReadOnlyList<Summary> scenario, IReadOnlyList<Summary> first) =>
     [
-        .. scenario.Zip(first, (one, twin) =>
-            one.Tail.Weight > 0 && twin.Tail.Weight > 0 ? one with { Tail = new(1, one.Tail.Mean - twin.Tail.Mean, 0) } : Summary.Empty),
+        .. scenario.Zip(first, (one, paired) =>
+            one.Tail.Weight > 0 && paired.Tail.Weight > 0 ? one with { Tail = new(1, one.Tail.Mean - paired.Tail.Mean, 0) } : Summary.Empty),
     ];
 
     /// <summary>Two weighted means have different weights, so each becomes μ + w(x̄ − μ)/w̄, with μ and w̄ from the late halves.</summary>

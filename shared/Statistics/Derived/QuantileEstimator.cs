@@ -48,10 +48,7 @@ internal static class QuantileEstimator
         var (lowest, highest) = (pooled.KeyAt(quantile - half), pooled.KeyAt(quantile + half));
         assessment = assessment.WithInterval(Math.Max(estimate - grid.Low(lowest), grid.High(highest) - estimate), target);
         return assessment.Doubts == Doubts.None && lowest == highest && !assessment.IsPrecise
-            ? assessment with
-            {
-                Doubts = Doubts.TooFine,
-            }
+            ? assessment with { Doubts = Doubts.TooFine }
             : assessment;
     }
 

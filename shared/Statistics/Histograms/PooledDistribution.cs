@@ -43,6 +43,9 @@ internal sealed class PooledDistribution
 
     private double ShareBefore(int index) => index == 0 ? 0 : shares[index - 1];
 
-    private int IndexAt(double share) =>
-        Math.Min(bins.Length - 1, Array.BinarySearch(shares, share) is var found && found < 0 ? ~found : found);
+    private int IndexAt(double share)
+    {
+        var found = Array.BinarySearch(shares, share);
+        return Math.Min(bins.Length - 1, found < 0 ? ~found : found);
+    }
 }

@@ -87,10 +87,9 @@ internal sealed class InformationCriterionMethod(string name, Func<int, double> 
         var deviations = values.MapIndexed((_, time, value) => value - means[time]);
         var covariance = deviations.TransposeThisAndMultiply(deviations) / (count - 1);
         var spreads = covariance.Diagonal().PointwiseSqrt();
-        if (
-            Enumerable.Range(0, times).Any(time => values.Column(time).All(value => value == values[0, time]))
-            || covariance.PointwiseDivide(spreads.OuterProduct(spreads)).Evd(Symmetricity.Symmetric).D.Diagonal().Minimum()
-                < SmallestEigenvalue)
+        var hasConstantTime = Enumerable.Range(0, times).Any(time => values.Column(time).All(value => value == values[0, time]));
+        var correlations = covariance.PointwiseDivide(spreads.OuterProduct(spreads));
+        if (hasConstantTime || correlations.Evd(Symmetricity.Symmetric).D.Diagonal().Minimum() < SmallestEigenvalue)
         {
             return null;
         }

@@ -15,7 +15,14 @@ internal sealed record Target(double? Relative, double? Absolute, double Confide
     public Target AnyWidth() => this with { Relative = null, Absolute = double.MaxValue };
 
     /// <summary>The factor by which the run must grow for a half-width to shrink to the one allowed.</summary>
-    public double Shortfall(double estimate, double halfWidth) => halfWidth == 0 ? 0
-        : AllowedHalfWidth(estimate) is > 0 and var allowed ? halfWidth / allowed * (halfWidth / allowed)
-        : double.MaxValue;
+    public double Shortfall(double estimate, double halfWidth)
+    {
+        if (halfWidth == 0)
+        {
+            return 0;
+        }
+
+        var allowed = AllowedHalfWidth(estimate);
+        return allowed > 0 ? halfWidth / allowed * (halfWidth / allowed) : double.MaxValue;
+    }
 }

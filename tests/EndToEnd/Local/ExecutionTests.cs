@@ -35,7 +35,8 @@ public sealed class ExecutionTests : IDisposable
     [InlineData("for i in range(200): print(f't={i + r.random()} queue={r.randrange(9)}')\nprint(f'Mean wait: {wait}')", "Mean wait")]
     [InlineData("for i in range(5): print('Queue length:', r.random())\nprint('wait', wait)", "wait")]
     [InlineData("print('seed', -seed); print(f'Wall time: {time.time() % 1} s'); print('wait', wait, end='')", "wait")]
-    public void A_report_gives_its_right_answer_with_no_option(string code, string name) => Expect.Near(10, model.Run(code).Succeeded().Result[name]);
+    public void A_report_gives_its_right_answer_with_no_option(string code, string name) =>
+        Expect.Near(10, model.Run(code).Succeeded().Result[name]);
 
     [Theory]
     [InlineData("for day in range(1, 31): print('infected', day, round(20 * wait))", "", "counts up like a day")]
@@ -122,7 +123,8 @@ public sealed class ExecutionTests : IDisposable
     [Fact]
     public void Constants_beside_a_metric_that_varies_say_nothing_of_the_seed()
     {
-        var result = model.Run("print('beds 12'); print('Load: 0.9'); print('refused', int(r.random() < 0.3))", "--precision", "40%").Succeeded().Result;
+        var result = model.Run("print('beds 12'); print('Load: 0.9'); print('refused', int(r.random() < 0.3))", "--precision", "40%")
+            .Succeeded().Result;
 
         Expect.Near(0.3, result["refused"]);
         Assert.Equal(MetricStatus.Constant, result["beds"].Status);
@@ -133,7 +135,8 @@ public sealed class ExecutionTests : IDisposable
     [InlineData("print('Mean wait: 10.2817')", 1, "ignores its seed")]
     [InlineData("print('served 400')", 3, "may be ignoring its seed")]
     [InlineData("print('wait', random.Random(int(os.environ['HALFWIDTH_REPLICATION']) // 10).gauss(10, 2))", 1, "from the clock")]
-    public void A_program_that_ignores_its_seed_is_found_out(string code, int exitCode, string said) => Expect.Ended(model.Run(code), exitCode, said);
+    public void A_program_that_ignores_its_seed_is_found_out(string code, int exitCode, string said) =>
+        Expect.Ended(model.Run(code), exitCode, said);
 
     [Fact]
     public void Warnings_of_one_kind_about_many_metrics_become_one()
@@ -152,7 +155,8 @@ public sealed class ExecutionTests : IDisposable
     {
         model.Tool("sdk", "python", ".").Succeeded();
         model.Write("import halfwidth; halfwidth.observe('wait', wait + float(sys.argv[1]) * r.random())");
-        var result = model.Tool("compare", "--vary", "extra=0,8", "--json", "--seed", "1", "--", "/usr/bin/python3", "model.py", "{extra}").Succeeded().Result;
+        var result = model.Tool("compare", "--vary", "extra=0,8", "--json", "--seed", "1", "--", "/usr/bin/python3", "model.py", "{extra}")
+            .Succeeded().Result;
 
         Expect.Near(4, result["wait"]);
         Assert.Equal("independent", result.Request.Method);

@@ -18,6 +18,11 @@ public class Version1Tests
         AssertHolds(JsonElement.Parse(saved), replayed.Json);
     }
 
+    /// <summary>The assembly is examples/dotnet, built against that version's toolkit.</summary>
+    [Fact]
+    public void A_model_that_was_compiled_against_it_still_runs() =>
+        Expect.Near(5, Command.Halfwidth($"run {Folder}/Examples.dll:Workshop --seed 1 -n 2 --json").Result["sojourn"]);
+
     [Fact]
     public void Its_database_opens_whole_and_its_paused_run_finishes()
     {

@@ -61,7 +61,7 @@ public class ClusterTests(RunningCluster running) : IClassFixture<RunningCluster
     [InlineData("database")]
     public void The_digits_survive_a_SIGKILL_in_mid_run(string victim)
     {
-        var local = Command.Halfwidth($"run steady -n 3 --seed 7 --precision 1% --json --models {scratch["models"]}").Result;
+        var local = Command.Halfwidth($"run steady -n 3 --seed 7 --precision 1% --min-observations 0 --json --models {scratch["models"]}").Result;
         Part[] parts = victim switch
         {
             "an engine" => [cluster.Engines[0]],
@@ -73,7 +73,7 @@ public class ClusterTests(RunningCluster running) : IClassFixture<RunningCluster
             _ => [cluster.Database],
         };
         var hold = scratch.Write("models/hold", "");
-        var id = gateway.Submit("{'model':'steady','parallel':3,'seed':7,'precision':0.01}");
+        var id = gateway.Submit("{'model':'steady','parallel':3,'seed':7,'precision':0.01,'minObservations':0}");
         gateway.WaitFor(id, run => run.TotalObservations > 4000);
         var justAccepted = gateway.Submit("{'model':'mm1','parallel':2}");
 
@@ -134,7 +134,7 @@ public class ClusterTests(RunningCluster running) : IClassFixture<RunningCluster
             Command.WaitUntil(() => gateway.Engines().Any(engine => engine.Work.Any(work => work.RunId == id)), "it has started");
 
             Assert.Equal("spare", gateway.Engines().Single(engine => engine.Work.Any(work => work.RunId == id)).Name);
-            Assert.Contains("19", Command.Run("ps", "-Lo", "ni=", "-p", Words.Exact(spare.Process!.Id)).Output);
+            Assert.Contains("19", Command.Run("ps", "-Lo", "ni=", "-p", Format.Exact(spare.Process!.Id)).Output);
             Command.Signal(spare.Process.Id, "TERM");
             Command.WaitUntil(() => spare.Process.HasExited, "it has shut down");
             gateway.Stop(id);

@@ -11,8 +11,8 @@ internal static class Analysed
         Bytes([Encoding.UTF8.GetBytes(text)], request, options);
 
     public static RunResult Bytes(byte[][] files, string request = "{}", DataOptions? options = null) =>
-        Of([.. files.Select((_, i) => Words.Exact(i))], request, options, name => new MemoryStream(
-            files[new Typed("", name).Whole(0, files.Length)]));
+        Of([.. files.Select((_, i) => Format.Exact(i))], request, options, name => new MemoryStream(
+            files[new UserValue("", name).Whole(0, files.Length)]));
 
     public static RunResult Piped(byte[] bytes) => Of(["-"], "{}", null, _ => new ChunkStream([bytes], Stream.Null));
 
@@ -22,7 +22,7 @@ internal static class Analysed
     public static RunResult Outside(string name, string request = "{}", DataOptions? options = null) =>
         Of([OutsideData.File(name)], request, options, TextFile.Open);
 
-    public static string Lines<T>(IEnumerable<T> values) => string.Concat(values.Select(value => Words.Exact(value!) + "\n"));
+    public static string Lines<T>(IEnumerable<T> values) => string.Concat(values.Select(value => Format.Exact(value!) + "\n"));
 
     public static double[] Noise(int count, int seed = 1)
     {

@@ -73,7 +73,8 @@ public class FileFormatTests
     [Fact]
     public async Task Parquet_is_read_with_its_gaps()
     {
-        var visits = SampleFile.Waits(Rows).Select((wait, i) => new Visit { Wait = wait, Beds = i == 7 ? null : i * 37 % 101, Desk = "front" });
+        var visits = SampleFile.Waits(Rows)
+            .Select((wait, i) => new Visit { Wait = wait, Beds = i == 7 ? null : i * 37 % 101, Desk = "front" });
         using var file = new MemoryStream();
         await ParquetSerializer.SerializeAsync(visits, file, cancellationToken: TestContext.Current.CancellationToken);
 
@@ -89,7 +90,7 @@ public class FileFormatTests
     {
         var runs = SampleFile.Waits(20).Select((wait, i) =>
             $"run Load-{i}\nattr configname Load\nattr iterationvars $rate={i % 2}\n"
-            + $"scalar Ward.desk wait:mean {Words.Exact(wait + (i % 2 * 30))}\nattr unit s\n");
+            + $"scalar Ward.desk wait:mean {Format.Exact(wait + (i % 2 * 30))}\nattr unit s\n");
 
         var result = Analysed.Text("version 3\n" + string.Concat(runs), options: new() { By = ["scenario"] });
 
@@ -150,7 +151,7 @@ public class FileFormatTests
     [Fact]
     public void Two_currencies_in_one_column_give_no_interval()
     {
-        var rows = SampleFile.Waits(Rows).Select((wait, i) => $"{i},{(i % 3 == 0 ? "$" : "€")}{Words.Exact(wait)}\n");
+        var rows = SampleFile.Waits(Rows).Select((wait, i) => $"{i},{(i % 3 == 0 ? "$" : "€")}{Format.Exact(wait)}\n");
 
         var result = Analysed.Text("n,cost\n" + string.Concat(rows));
 

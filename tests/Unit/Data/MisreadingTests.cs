@@ -139,5 +139,5 @@ public class MisreadingTests
     }
 
     private static string Table(string header, Func<double, int, object[]> row) =>
-        header + "\n" + string.Concat(Waits.Select((wait, i) => string.Join(',', row(wait, i).Select(Words.Exact)) + "\n"));
+        header + "\n" + string.Concat(Waits.Select((wait, i) => string.Join(',', row(wait, i).Select(Format.Exact)) + "\n"));
 }

@@ -121,7 +121,7 @@ public class SavedFormTests
                     .Range(0, random.Next(3, 40))
                     .Select(_ => Analysed.Noise(width, random.Next()).Select(x => (x - 10.5) * 1e4).ToArray()),
             ];
-            var lines = rows.Select(row => row.Select(value => Words.Exact(value).Replace(".", mark)))
+            var lines = rows.Select(row => row.Select(value => Format.Exact(value).Replace(".", mark)))
                 .Prepend(Enumerable.Range(0, width).Select(j => $"m{j}"));
 
             var result = Analysed.Text(

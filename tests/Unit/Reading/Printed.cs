@@ -27,5 +27,5 @@ internal static class Printed
 
     /// <summary>Such as "wait=3.2 min; cost=60".</summary>
     public static string Read(string text, Origin origin = Origin.Execution, string request = "{}") =>
-        string.Join("; ", Values(text, origin, request).Select(one => $"{one.Name}={Words.Exact(one.Value)} {one.Unit}".TrimEnd()));
+        string.Join("; ", Values(text, origin, request).Select(one => $"{one.Name}={Format.Exact(one.Value)} {one.Unit}".TrimEnd()));
 }

@@ -1,5 +1,5 @@
 using System.Text;
-using Halfwidth.Files;
+using Halfwidth.Planning;
 using Halfwidth.Reporting;
 
 namespace Halfwidth.Tests.Unit;
@@ -29,7 +29,7 @@ public class RequestTests
         var encoding = Encoding.GetEncoding(encodingName);
         var text = "# é\nProgram: [./model, --seed, {seed}]\ninputs:\n\tload: 0.5\nmax_time: 2m\nprecision: 2 %\n".Replace("\n", lineEnd);
 
-        var request = Document.Read(scratch.Write("run.yaml", [.. encoding.Preamble, .. encoding.GetBytes(text)]), RequestReader.Read);
+        var request = SettingsFile.Read(scratch.Write("run.yaml", [.. encoding.Preamble, .. encoding.GetBytes(text)]), RequestReader.Read);
 
         Assert.Equal(["./model", "--seed", "{seed}"], request.Program);
         Assert.Equal(("0.5", TimeSpan.FromMinutes(2), 0.02), (request.Inputs["load"], request.MaxTime, request.Precision));
@@ -42,7 +42,7 @@ public class RequestTests
     [InlineData("model: [mm1", "not valid YAML")]
     [InlineData("", "empty")]
     public void A_broken_file_is_refused_by_cause(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<RequestException>(() => Document.Parse(text, isJson: false)).Message);
+        Assert.Contains(cause, Assert.Throws<RequestException>(() => SettingsFile.Parse(text, isJson: false)).Message);
 
     [Theory]
     [InlineData(9.0123, 0.4449, "9.01")]

@@ -1,3 +1,5 @@
+using Halfwidth.Planning;
+
 namespace Halfwidth.Tests.Unit;
 
 public class FaultScheduleTests

@@ -1,5 +1,6 @@
 using Halfwidth.Analyser;
 using Halfwidth.Leasing;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Tests.Unit;
 

@@ -1,4 +1,5 @@
 using CsCheck;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Tests.Unit;
 
@@ -27,7 +28,7 @@ public class TransportTests
     [Fact]
     public void A_backlog_of_quantiles_arrives_whole_and_in_a_tenth_of_its_bytes()
     {
-        var sent = Parcels.Of(Backlog).Select(CheckpointCodec.Encode).ToArray();
+        var sent = MessageSplitter.Of(Backlog).Select(CheckpointCodec.Encode).ToArray();
         var arrived = sent.SelectMany(CheckpointCodec.Decode).OrderBy(next => next.Substream).ThenBy(next => next.Round).ToArray();
 
         Assert.Equal(Backlog.Length, arrived.Length);
@@ -38,7 +39,7 @@ public class TransportTests
     [Fact]
     public void Every_replication_starts_before_any_is_far_ahead()
     {
-        var early = Parcels.Of(Backlog).SelectMany(parcel => parcel).TakeWhile(checkpoint => checkpoint.Round < 64);
+        var early = MessageSplitter.Of(Backlog).SelectMany(parcel => parcel).TakeWhile(checkpoint => checkpoint.Round < 64);
 
         Assert.Equal([0, 1, 2], early.Select(checkpoint => checkpoint.Substream).Distinct());
     }
@@ -48,7 +49,7 @@ public class TransportTests
     {
         const int Most = 1 << 18;
 
-        var parcels = Parcels.Of(Backlog, Most).ToArray();
+        var parcels = MessageSplitter.Of(Backlog, Most).ToArray();
 
         Assert.All(parcels, parcel => Assert.InRange(CheckpointCodec.Encode(parcel).Length, 1, Most));
         Assert.Null(parcels[0][0].Failure);

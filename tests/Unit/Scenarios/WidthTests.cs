@@ -1,4 +1,5 @@
 using Halfwidth.Leasing;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Tests.Unit;
 

@@ -116,5 +116,5 @@ public class QuestionTests
     [InlineData("0.1:0.5:0.1", "0.1,0.2,0.3,0.4,0.5")]
     [InlineData("3:1:-1, 10", "3,2,1,10")]
     [InlineData("1:3", "1,2,3")]
-    public void Ranges_are_exact(string text, string values) => Assert.Equal(values, Words.Exact(Variation.Read("x", text).Values));
+    public void Ranges_are_exact(string text, string values) => Assert.Equal(values, Format.Exact(Variation.Read("x", text).Values));
 }

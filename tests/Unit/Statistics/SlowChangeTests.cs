@@ -95,7 +95,7 @@ public class SlowChangeTests
     public void A_short_file_is_provisional_only_on_evidence(double swing, RunStatus expected)
     {
         var noise = new Recorder(default, 1, 0, _ => null).Stream("noise").Normal();
-        var lines = Enumerable.Range(0, 6000).Select(i => $"{Words.Exact(10 + swing * Math.Sin(i / 700.0) + 2 * noise.Next())}\n");
+        var lines = Enumerable.Range(0, 6000).Select(i => $"{Format.Exact(10 + swing * Math.Sin(i / 700.0) + 2 * noise.Next())}\n");
 
         Assert.Equal(expected, Analysed.Text(string.Concat(lines)).Status);
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Tests.Unit;
 

@@ -17,5 +17,5 @@ internal sealed class Script(Action<Simulator, Action<string>> start) : IModel
         return string.Join(", ", script.said);
     }
 
-    public void Start(Simulator sim) => start(sim, what => said.Add($"{what} at {Words.Exact(sim.Now)}"));
+    public void Start(Simulator sim) => start(sim, what => said.Add($"{what} at {Format.Exact(sim.Now)}"));
 }

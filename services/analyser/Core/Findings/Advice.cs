@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 using Halfwidth.Statistics;
 
 namespace Halfwidth.Analyser;
@@ -17,7 +18,7 @@ internal static class Advice
         .DistinctBy(metric => metric.Name)
         .Select(metric => new Warning(
             "heavy-tail",
-            $"{Words.Printable(metric.Name)}: its largest values have an extreme-value shape of {Words.Exact(metric.TailShape!.Value)}, "
+            $"{Format.Printable(metric.Name)}: its largest values have an extreme-value shape of {Format.Exact(metric.TailShape!.Value)}, "
                 + "where an exponential tail has 0. With so heavy a tail, values that have not yet come may move the mean, and its "
                 + "interval may miss far more often than it claims. Use a quantile or an exceedance, such as --quantile 0.9 or --exceeds LEVEL.",
             metric.Name));
@@ -26,7 +27,7 @@ internal static class Advice
     public static IEnumerable<Warning> Obstacles(Finding finding)
     {
         var assessment = finding.Assessment;
-        var seen = Words.Count(assessment.Observations + assessment.Discarded, "observation");
+        var seen = Format.Count(assessment.Observations + assessment.Discarded, "observation");
         if (finding.Flaw is { } flaw)
         {
             yield return Warn(finding, flaw.Code, flaw.Reason);
@@ -56,14 +57,14 @@ internal static class Advice
         if (assessment.Doubts.HasFlag(Doubts.Constant))
         {
             yield return Warn(finding, "constant",
-                $"has had the same value, {Words.Exact(assessment.Estimate ?? 0)}, for all {seen}. " +
+                $"has had the same value, {Format.Exact(assessment.Estimate ?? 0)}, for all {seen}. " +
                 "A rare event may not have happened yet, so no interval is given.");
         }
 
         if (assessment.Doubts.HasFlag(Doubts.FewEvents))
         {
             yield return Warn(finding, "few-events",
-                $"only about {Words.Count(assessment.Events ?? 0, "event")} in {seen}: so few rare or extreme values " +
+                $"only about {Format.Count(assessment.Events ?? 0, "event")} in {seen}: so few rare or extreme values " +
                 "make up its variance that no interval can be trusted yet.");
         }
 
@@ -77,7 +78,7 @@ internal static class Advice
         if (assessment.Doubts.HasFlag(Doubts.TransientReachesHorizon))
         {
             yield return Warn(finding, "transient-reaches-horizon",
-                $"the chosen transient reaches the horizon of {Words.Count(assessment.Transient ?? 0, "observation")}, so the steady "
+                $"the chosen transient reaches the horizon of {Format.Count(assessment.Transient ?? 0, "observation")}, so the steady "
                 + "state may not have begun and the estimate may be biased. Raise --horizon.");
         }
 
@@ -96,7 +97,7 @@ internal static class Advice
         if (finding.HoldsZero)
         {
             yield return Warn(finding, "holds-zero",
-                $"the interval {Words.Rounded(assessment.Estimate ?? 0)} ± {Words.Rounded(assessment.HalfWidth ?? 0)} holds zero, " +
+                $"the interval {Format.Rounded(assessment.Estimate ?? 0)} ± {Format.Rounded(assessment.HalfWidth ?? 0)} holds zero, " +
                 "so a relative precision may never be met. Say how close is close enough with --absolute.");
         }
     }
@@ -109,7 +110,7 @@ internal static class Advice
         if (assessment.Doubts.HasFlag(Doubts.TooFew))
         {
             return Warn(finding, "too-few",
-                $"too few observations ({Words.Count(assessment.Observations)}) for an interval, so this is their plain mean: {remedy}.");
+                $"too few observations ({Format.Count(assessment.Observations)}) for an interval, so this is their plain mean: {remedy}.");
         }
 
         if (assessment is not { HalfWidth: { } half, Estimate: { } mean, Shortfall: > 1 and var shortfall } || finding.HoldsZero)
@@ -121,19 +122,23 @@ internal static class Advice
         {
             return Warn(finding, "below-floor",
                 "the interval is narrow enough, but the run is too short to have shown a slow change or a rare event, so it is provisional. "
-                    + $"About {Words.Rounded(Math.Max(shortfall, 1.1))} times as many observations should do: {remedy}. "
+                    + $"About {Format.Rounded(Math.Max(shortfall, 1.1))} times as many observations should do: {remedy}. "
                     + "If you know that the model has neither, set a lower floor with --min-observations.");
         }
 
-        var reached = half <= target.AllowedHalfWidth(mean) ? "the interval is narrow enough but rests on too little data to be trusted"
-            : target.Relative * Math.Abs(mean) >= (target.Absolute ?? 0)
-                ? $"reached ±{Words.Percent(half / Math.Abs(mean))} of the ±{Words.Percent(target.Relative ?? 0, 6)} asked for"
-            : $"reached ±{Words.Rounded(half)} of the ±{Words.Exact(target.Absolute ?? 0)} asked for";
+        var reached = half <= target.AllowedHalfWidth(mean)
+            ? "the interval is narrow enough but rests on too little data to be trusted"
+            : Reached(half, mean, target);
         return Warn(finding, "provisional",
-            $"{reached}, so this estimate is provisional. About {Words.Rounded(Math.Max(shortfall, 1.1))} times as many observations "
+            $"{reached}, so this estimate is provisional. About {Format.Rounded(Math.Max(shortfall, 1.1))} times as many observations "
                 + $"should do: {remedy}.");
     }
 
     internal static Warning Warn(Finding finding, string code, string message) =>
-        new(code, $"{Words.Printable(finding.Statistic.Key)}: {message}", finding.Statistic.Metric);
+        new(code, $"{Format.Printable(finding.Statistic.Key)}: {message}", finding.Statistic.Metric);
+
+    /// <summary>States the precision reached, in the terms of whichever kind of precision is the easier to meet.</summary>
+    private static string Reached(double half, double mean, Target target) => target.Relative * Math.Abs(mean) >= (target.Absolute ?? 0)
+        ? $"reached ±{Format.Percent(half / Math.Abs(mean))} of the ±{Format.Percent(target.Relative ?? 0, 6)} asked for"
+        : $"reached ±{Format.Rounded(half)} of the ±{Format.Exact(target.Absolute ?? 0)} asked for";
 }

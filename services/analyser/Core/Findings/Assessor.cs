@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 using Halfwidth.Statistics;
 
 namespace Halfwidth.Analyser;
@@ -7,7 +8,7 @@ namespace Halfwidth.Analyser;
 /// <param name="together">How many intervals the run gives. They share the risk if their confidence is joint.</param>
 internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints, int together)
 {
-    private bool IsOfShortReplications => plan.Shape == RunShape.ManyShort;
+    private bool IsOfShortReplications => plan.Sampling.ManyShortReplications;
 
     public Finding Find(Statistic statistic)
     {
@@ -41,7 +42,9 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
     }
 
     public Flaw? FlawOf(string metric) =>
-        plan.IsRecorded ? null : plan.NamesOf(metric).Select(name => Flaw.Find(plan, metric, [.. Given(name)])).FirstOrDefault(flaw => flaw is not null);
+        plan.IsRecorded
+            ? null
+            : plan.NamesOf(metric).Select(name => Flaw.Find(plan, metric, [.. Given(name)])).FirstOrDefault(flaw => flaw is not null);
 
     private IEnumerable<MetricSummary?> Given(string name) => checkpoints.Select(checkpoint => checkpoint.Find(name));
 
@@ -140,14 +143,32 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
         series = DerivedSeries.SquaredDeviations(series, centre);
         var variance = Assess(series, target);
         var doubts = mean.Doubts & (Doubts.NoSteadyState | Doubts.Disagreement | Doubts.Constant);
-        return (doubts != Doubts.None ? variance with { Doubts = doubts, HalfWidth = null }
-            : variance.HalfWidth is { } half ? variance.WithInterval(LongerSide(half, variance) + Math.Pow(mean.HalfWidth ?? 0, 2), target)
-            : variance, series);
+        if (doubts != Doubts.None)
+        {
+            variance = variance with { Doubts = doubts, HalfWidth = null };
+        }
+        else if (variance.HalfWidth is { } half)
+        {
+            variance = variance.WithInterval(LongerSide(half, variance) + Math.Pow(mean.HalfWidth ?? 0, 2), target);
+        }
+
+        return (variance, series);
     }
 
     /// <summary>The error of a variance is in proportion to its true value, so a low estimate understates its own error.</summary>
     private static double LongerSide(double half, Assessment variance) =>
         variance.Estimate > 0 ? half * (1 + half / variance.Estimate.Value) : half;
+
+    private static Verdict VerdictOn(double difference, double half, double indifference)
+    {
+        if (Math.Abs(difference) + half <= indifference)
+        {
+            return Verdict.Equivalent;
+        }
+
+        var direction = difference > 0 ? Verdict.Higher : Verdict.Lower;
+        return Math.Abs(difference) > half ? direction : Verdict.Undecided;
+    }
 
     private Finding Judge(Finding finding, Threshold threshold)
     {
@@ -161,7 +182,12 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
         }
 
         var (isBelow, isAbove) = (assessment.Estimate + half <= threshold.Level, assessment.Estimate - half >= threshold.Level);
-        bool? isMet = (threshold.IsAtMost ? isBelow : isAbove) ? true : isBelow || isAbove ? false : null;
+        bool? isMet = null;
+        if (isBelow || isAbove)
+        {
+            isMet = threshold.IsAtMost ? isBelow : isAbove;
+        }
+
         finding = finding with { Threshold = new((threshold with { Metric = "" }).ToString(), isMet) };
         return finding.IsAbandoned
             ? finding with { Assessment = assessment with { HalfWidth = half }, Margin = Math.Abs(assessment.Estimate!.Value - threshold.Level) }
@@ -180,27 +206,22 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
         // Common random numbers can make a difference look steady while neither scenario is. They can also make it exact.
         var doubts = first.Assessment.Doubts | other.Assessment.Doubts | (difference.Doubts & ~Doubts.Constant);
         var sizes = difference with { EffectiveSize = Math.Min(first.Assessment.EffectiveSize ?? 1, other.Assessment.EffectiveSize ?? 1) };
-        var half =
-            (doubts & ~Doubts.Passing) == 0 ? AnyTime.HalfWidth(sizes, asked.Confidence, IsOfShortReplications) ?? 0 : (double?)null;
-        var size = Math.Abs(difference.Estimate ?? 0);
-        var verdict = doubts != Doubts.None ? Verdict.Undecided
-            : size + half <= indifference ? Verdict.Equivalent
-            : size > half ? (difference.Estimate > 0 ? Verdict.Higher : Verdict.Lower)
-            : Verdict.Undecided;
-        var assessment = difference with
+        double? half = null;
+        if ((doubts & ~Doubts.Passing) == 0)
         {
-            HalfWidth = half,
-            Doubts = doubts,
-            Shortfall = (
-                (double?[])
-                    [first.Assessment.Shortfall, other.Assessment.Shortfall, Math.Pow(half / Math.Max(size, indifference - size) ?? 0, 2)]
-            ).Max(),
-        };
+            half = AnyTime.HalfWidth(sizes, asked.Confidence, IsOfShortReplications) ?? 0;
+        }
+
+        var size = Math.Abs(difference.Estimate ?? 0);
+        var margin = Math.Max(size, indifference - size);
+        var verdict = doubts == Doubts.None ? VerdictOn(difference.Estimate ?? 0, half!.Value, indifference) : Verdict.Undecided;
+        double?[] shortfalls = [first.Assessment.Shortfall, other.Assessment.Shortfall, Math.Pow(half / margin ?? 0, 2)];
+        var assessment = difference with { HalfWidth = half, Doubts = doubts, Shortfall = shortfalls.Max() };
         var label = Scenarios.Label(plan.Request, plan.Scenarios[statistic.Scenario]);
         return new(statistic, asked with { Relative = null, Absolute = indifference }, assessment, checkpoints.Count)
         {
             Comparison = new(statistic.Scenario, label, first.Assessment.Estimate, verdict),
-            Margin = Math.Max(size, indifference - size),
+            Margin = margin,
         };
     }
 }

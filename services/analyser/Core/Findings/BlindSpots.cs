@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Analyser;
 
@@ -8,7 +9,7 @@ internal static class BlindSpots
     // An event that is expected three times is missed one time in twenty.
     private const double ExpectedEvents = 3;
 
-    /// <summary>Null unless the run has converged. It speaks of the statistic that rests on the least.</summary>
+    /// <summary>The line for the statistic that rests on the least data, or null unless the run has converged.</summary>
     public static string? Describe(RunPlan plan, RunResult result)
     {
         var least = result.Metrics.Where(metric => metric.HalfWidth is not null).MinBy(metric => metric.Observations + metric.Discarded);
@@ -22,7 +23,7 @@ internal static class BlindSpots
             var executions = result.Metrics.Where(metric => metric.HalfWidth is not null).Min(metric => metric.Replications);
             var share = 1 - Math.Exp(-ExpectedEvents / executions);
             var remedy = plan.IsRecorded || plan.Request.Replications is not null ? "" : " --min-replications looks further.";
-            return $"Not ruled out: an event in under {Words.Percent(share)} of executions.{remedy}";
+            return $"Not ruled out: an event in under {Format.Percent(share)} of executions.{remedy}";
         }
 
         var seen = (double)least.Observations + least.Discarded;
@@ -33,6 +34,6 @@ internal static class BlindSpots
     private static string Roughly(double count)
     {
         var unit = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(count)) - 1));
-        return Words.Count(Math.Round(count / unit) * unit);
+        return Format.Count(Math.Round(count / unit) * unit);
     }
 }

@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Analyser;
 
@@ -52,7 +53,7 @@ internal sealed record Flaw(string Code, string Reason)
         return new(
             "not-a-weight",
             "its lines have two numbers, and the first counts up like a day or a clock, so they are not a value and its weight. "
-                + $"To read the second, add --pattern '{Words.Printable(pattern)}', with --take last or --take mean if the program ends by itself.")
+                + $"To read the second, add --pattern '{Format.Printable(pattern)}', with --take last or --take mean if the program ends by itself.")
         {
             IsLasting = plan.IsOfExecutions || weighted.Exists(one => one.Notes.SteadySteps > LongEnoughToBeSure),
         };
@@ -67,15 +68,15 @@ internal sealed record Flaw(string Code, string Reason)
 
         var repeated = present.FindAll(one => one.Summary.Tail.Squares > 0);
         var most = repeated.Select(one => one.Summary.Seen).DefaultIfEmpty().Max();
-        var times = $"comes {(repeated.Exists(one => one.Summary.Seen < most) ? "up to " : "")}{Words.Count(most)} times in an execution";
+        var times = $"comes {(repeated.Exists(one => one.Summary.Seen < most) ? "up to " : "")}{Format.Count(most)} times in an execution";
         var isShort = plan.Request.Take == Take.Auto && most is > 1 and <= Limits.ShortSeries;
         var evidence = isShort ? EvidenceInBits / 2 : EvidenceInBits;
-        var way = MoveOneWay(repeated, -1, evidence) ? "falls" : MoveOneWay(repeated, 1, evidence) ? "rises" : null;
-        if (way is not null)
+        var falls = MoveOneWay(repeated, -1, evidence);
+        if (falls || MoveOneWay(repeated, 1, evidence))
         {
             return new(
                 ProgressReport,
-                $"{times} and {way} steadily, like a progress report, so no estimate is given. "
+                $"{times} and {(falls ? "falls" : "rises")} steadily, like a progress report, so no estimate is given. "
                     + "Add --take last for its final value, or --take mean if the mean is what you want.");
         }
 
@@ -91,13 +92,13 @@ internal sealed record Flaw(string Code, string Reason)
         if (!plan.IsOfExecutions)
         {
             var values = (int)Math.Min(int.MaxValue, present.Sum(one => one.Notes.Missing));
-            return values == 0 ? null : new("missing-values", $"{Words.Count(values, "value")} could not be used. {Unfair}") { Missing = values };
+            return values == 0 ? null : new("missing-values", $"{Format.Count(values, "value")} could not be used. {Unfair}") { Missing = values };
         }
 
         var lacking = given.Count(one => one is null || one.Summary.Seen == 0 || one.Notes.Missing > 0);
         return lacking == 0 || present.Count == 0 ? null : new(
             "sometimes-absent",
-            $"was missing or not a finite number in {Words.Count(lacking)} of {Words.Count(given.Count, "execution")}. {Unfair}")
+            $"was missing or not a finite number in {Format.Count(lacking)} of {Format.Count(given.Count, "execution")}. {Unfair}")
         {
             Missing = lacking,
         };

@@ -19,29 +19,29 @@ internal static class OutputAdvice
         var others =
             seen.Length == 0
                 ? ""
-                : $" The names seen are {Words.List(seen.Take(MostNames), "and")}.{Spelling.Suggest(finding.Statistic.Metric, seen)}";
+                : $" The names seen are {Format.List(seen.Take(MostNames), "and")}.{Spelling.Suggest(finding.Statistic.Metric, seen)}";
         return Advice.Warn(finding, "never-observed", $"was asked for but has never been observed.{others}");
     }
 
-    public static IEnumerable<Warning> Unused(Roster roster, IReadOnlyList<Checkpoint> checkpoints)
+    public static IEnumerable<Warning> Unused(MetricSelection selection, IReadOnlyList<Checkpoint> checkpoints)
     {
         if (checkpoints.FirstOrDefault(checkpoint => checkpoint.Unused?.FirstLine is not null) is { } first)
         {
-            var lines = Words.Count(checkpoints.Sum(checkpoint => checkpoint.Unused?.Lines ?? 0), "line");
+            var lines = Format.Count(checkpoints.Sum(checkpoint => checkpoint.Unused?.Lines ?? 0), "line");
             yield return new(
                 "skipped-lines",
-                $"Skipped {lines} of output that held no observation. The first was {Words.Quote(first.Unused!.FirstLine!)}.");
+                $"Skipped {lines} of output that held no observation. The first was {Format.Quote(first.Unused!.FirstLine!)}.");
         }
 
         if (checkpoints.Select(checkpoint => checkpoint.Unused?.Note).FirstOrDefault(note => note is not null) is { } said)
         {
-            yield return new("program-note", $"The program says: {Words.Printable(said)}");
+            yield return new("program-note", $"The program says: {Format.Printable(said)}");
         }
 
-        if (roster.Strays.Count > 0)
+        if (selection.Strays.Count > 0)
         {
-            var reasons = roster.Strays.Take(MostNames).GroupBy(stray => stray.Reason, stray => stray.Name)
-                .Select(alike => $"{Words.List(alike, "and")} ({alike.Key})");
+            var reasons = selection.Strays.Take(MostNames).GroupBy(stray => stray.Reason, stray => stray.Name)
+                .Select(alike => $"{Format.List(alike, "and")} ({alike.Key})");
             yield return new("stray-names", $"Left out {string.Join("; ", reasons)}. To estimate such a name, ask for it with --metric.");
         }
     }
@@ -49,7 +49,7 @@ internal static class OutputAdvice
     /// <summary>The reason to fail a run whose program has given nothing that could be read, if that is so.</summary>
     public static string? NothingRead(IReadOnlyList<Checkpoint> checkpoints) =>
         checkpoints.All(checkpoint => checkpoint.Unused?.Printed is not null)
-            ? $"No result could be read from {Words.Count(checkpoints.Count, "execution")} of the program. If its results go to a file, "
+            ? $"No result could be read from {Format.Count(checkpoints.Count, "execution")} of the program. If its results go to a file, "
                 + "name that with --output. If they are in a sentence, give a --pattern. halfwidth try shows what is read. "
                 + checkpoints[0].Unused!.Printed
             : null;

@@ -14,7 +14,7 @@ internal static class UsefulReplications
     // With less than this factor to go, a replication that started now would come too late to help.
     private const double WorthwhileGrowth = 2;
 
-    /// <summary>Null if the finding does not tell.</summary>
+    /// <summary>The number that one statistic could use, or null if its finding does not tell.</summary>
     public static double? For(Finding finding, RunSize size, Floor floor)
     {
         var assessment = finding.Assessment;

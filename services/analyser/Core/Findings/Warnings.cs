@@ -20,7 +20,7 @@ internal static class Warnings
                 continue;
             }
 
-            var names = Words.List(metrics.Take(MostNames).Concat(metrics.Length > MostNames ? [$"{metrics.Length - MostNames} more"] : []), "and");
+            var names = Format.List(metrics.Take(MostNames).Concat(metrics.Length > MostNames ? [$"{metrics.Length - MostNames} more"] : []), "and");
             var message = kind.Select(WithoutName).Distinct().ToList() is [var same]
                 ? $"Each of {names}: {same}"
                 : $"{kind.First().Message} Much the same holds for all {metrics.Length} of {names}.";
@@ -31,5 +31,7 @@ internal static class Warnings
     }
 
     private static string WithoutName(Warning warning) =>
-        warning.Message.StartsWith($"{warning.Metric}: ", StringComparison.Ordinal) ? warning.Message[(warning.Metric!.Length + 2)..] : warning.Message;
+        warning.Message.StartsWith($"{warning.Metric}: ", StringComparison.Ordinal)
+            ? warning.Message[(warning.Metric!.Length + 2)..]
+            : warning.Message;
 }

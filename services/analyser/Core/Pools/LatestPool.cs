@@ -20,7 +20,14 @@ internal sealed class LatestPool(long limit) : Pool
         {
             latest[checkpoint.Substream] = checkpoint;
             observations += checkpoint.Observations - (earlier?.Observations ?? 0);
-            ending = checkpoint.Ending is Ending.ByItself or Ending.AsExecution ? checkpoint.Ending : observations >= limit ? Ending.AtLimit : ending;
+            if (checkpoint.Ending is Ending.ByItself or Ending.AsExecution)
+            {
+                ending = checkpoint.Ending;
+            }
+            else if (observations >= limit)
+            {
+                ending = Ending.AtLimit;
+            }
         }
     }
 

@@ -1,10 +1,15 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Analyser;
 
 /// <summary>Turns checkpoints that arrive in any order, and any number of times, into a sequence of sets to be assessed.</summary>
 internal abstract class Pool
 {
+    public const int EnoughExecutionsToJudge = 4;
+
+    private const int Patience = 1000;
+
     /// <summary>One checkpoint for each pooled replication, in order of substream.</summary>
     public IReadOnlyList<Checkpoint> Current { get; private set; } = [];
 
@@ -17,6 +22,15 @@ internal abstract class Pool
 
     /// <summary>The checkpoints from which <see cref="For"/> brings the pool back to where it is.</summary>
     public virtual IReadOnlyList<Checkpoint> Accepted => Current;
+
+    /// <summary>The length of each replication by its substream, where replaying the run needs that.</summary>
+    public virtual Dictionary<int, long> Lengths() => Current.ToDictionary(one => one.Substream, one => one.Observations);
+
+    /// <summary>Whether a metric that has not come by now can be given up.</summary>
+    public virtual bool HasWaitedLongEnough(RunPlan plan) => Observations >= Math.Max(Patience, plan.MaxObservations / Patience);
+
+    /// <summary>Whether the run could grow by this factor within its limits.</summary>
+    public virtual bool CanGrow(double factor, RunPlan plan) => factor * Observations <= plan.MaxObservations;
 
     public static Pool For(RunPlan plan, IReadOnlyList<Checkpoint> accepted)
     {

@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Analyser;
 
@@ -17,6 +18,13 @@ internal sealed class PrefixPool(long limit, int first, int most) : Pool
     private long observations;
 
     public override IReadOnlyList<Checkpoint> Accepted => prefix;
+
+    public override Dictionary<int, long> Lengths() => [];
+
+    public override bool HasWaitedLongEnough(RunPlan plan) => Current.Count >= EnoughExecutionsToJudge;
+
+    public override bool CanGrow(double factor, RunPlan plan) =>
+        base.CanGrow(factor, plan) && factor * Current.Count <= Limits.ShortReplications;
 
     public override void Add(Checkpoint checkpoint)
     {

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.IO.Enumeration;
 using System.Security.Cryptography;
 using System.Text;
-using Halfwidth.Contracts;
+using Halfwidth.Planning;
 
 namespace Halfwidth.Engine;
 
@@ -44,7 +44,9 @@ internal static class Fingerprint
     private static IEnumerable<string> SourcesBeside(string file)
     {
         var (folder, kind) = (Path.GetDirectoryName(file)!, Path.GetExtension(file));
-        return Scripts.Contains(kind, StringComparer.OrdinalIgnoreCase) ? Sources(folder, kind).Take(MostSources).Order(StringComparer.Ordinal) : [];
+        return Scripts.Contains(kind, StringComparer.OrdinalIgnoreCase)
+            ? Sources(folder, kind).Take(MostSources).Order(StringComparer.Ordinal)
+            : [];
     }
 
     private static IEnumerable<string> Sources(string folder, string kind)
@@ -55,7 +57,7 @@ internal static class Fingerprint
         return Directory.EnumerateFiles(folder, "*" + kind, options).Concat(packages.SelectMany(inner => Sources(inner.FullName, kind)));
     }
 
-    /// <summary>Empty for what cannot be read, and for a pipe or a device, which has no length.</summary>
+    /// <summary>The hash of a file. It is empty for what cannot be read, and for a pipe or a device, which has no length.</summary>
     private static string HashOf(string path)
     {
         try

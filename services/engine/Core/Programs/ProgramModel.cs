@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using Halfwidth.Contracts;
-using Halfwidth.Reading;
+using Halfwidth.Planning;
 using Halfwidth.Simulation;
 
 namespace Halfwidth.Engine;
@@ -33,21 +33,21 @@ internal static partial class ProgramModel
     private static ProgramSimulation Start(Manifest manifest, RunPlan plan, int substream, Recorder recorder, Transcript? transcript)
     {
         var values = InputsOf(manifest, plan.Request);
-        values["seed"] = Words.Exact(plan.ProgramSeed(substream));
-        values["replication"] = Words.Exact(substream);
+        values["seed"] = Format.Exact(plan.ProgramSeed(substream));
+        values["replication"] = Format.Exact(substream);
         values["polarity"] = recorder.StartsFull ? "full" : "empty";
         var fill = Filler(values);
         string[] command = [Executable.Find(manifest.Program[0], manifest.Folder), .. manifest.Program.Skip(1).Select(fill)];
         var folder = manifest.UsesFiles ? PrivateFolder.Prepare(manifest, fill) : null;
-        var channel = manifest.Options.Outputs.Count == 0 ? Channel.Open() : null;
+        var channel = manifest.Options.Outputs.Count == 0 ? SdkSocket.Open() : null;
         var environment = new Dictionary<string, string>
         {
             ["HALFWIDTH_SEED"] = values["seed"],
             ["HALFWIDTH_REPLICATION"] = values["replication"],
-            ["HALFWIDTH_RUN_SEED"] = Words.Exact(plan.Seed),
+            ["HALFWIDTH_RUN_SEED"] = Format.Exact(plan.Seed),
             ["HALFWIDTH_GENERATOR"] = Setting.Word(plan.Request.Generator)!,
-            ["HALFWIDTH_PRECISION"] = Words.Exact(plan.Request.Precision ?? 0),
-            ["HALFWIDTH_CONFIDENCE"] = Words.Exact(plan.Request.Confidence ?? 0),
+            ["HALFWIDTH_PRECISION"] = Format.Exact(plan.Request.Precision ?? 0),
+            ["HALFWIDTH_CONFIDENCE"] = Format.Exact(plan.Request.Confidence ?? 0),
             ["HALFWIDTH_CHANNEL"] = channel?.Path ?? "",
         };
         if (folder is not null)
@@ -67,7 +67,7 @@ internal static partial class ProgramModel
         if (request.Model is not null)
         {
             throw new RequestException(
-                $"Give a model or a program, not both {Words.Quote(request.Model)} and {Words.Quote(arguments[0])}.", "model");
+                $"Give a model or a program, not both {Format.Quote(request.Model)} and {Format.Quote(arguments[0])}.", "model");
         }
 
         Executable.Find(arguments[0], workingDirectory: null);
@@ -78,7 +78,7 @@ internal static partial class ProgramModel
 
     private static Dictionary<string, string> InputsOf(Manifest manifest, RunRequest request) => manifest.Info.Inputs.ToDictionary(
         input => input.Name,
-        input => request.Inputs.TryGetValue(input.Name, out var value) ? Words.Exact(value) : input.Default ?? "");
+        input => request.Inputs.TryGetValue(input.Name, out var value) ? Format.Exact(value) : input.Default ?? "");
 
     // One pass, so that a value which itself looks like a placeholder stays as it is.
     private static Func<string, string> Filler(Dictionary<string, string> values) =>

@@ -1,4 +1,5 @@
 using Halfwidth.Contracts;
+using Halfwidth.Planning;
 using Halfwidth.Reading;
 using Halfwidth.Simulation;
 
@@ -16,7 +17,7 @@ internal sealed class ProgramSimulation : ISimulation, IDisposable
     private readonly RunningProgram program;
     private readonly RunRequest reading;
     private readonly string seed;
-    private readonly Feeds feeds;
+    private readonly MetricFeeds feeds;
     private RewindableStream? source;
     private RowFeeder? rows;
     private PackedReader? packed;

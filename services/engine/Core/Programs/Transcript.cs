@@ -1,4 +1,4 @@
-using Halfwidth.Reading;
+using Halfwidth.Contracts;
 
 namespace Halfwidth.Engine;
 

@@ -97,7 +97,8 @@ internal sealed class FolderMirror(IReadOnlyCollection<string> leftOut, IReadOnl
     {
         try
         {
-            return file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo { Exists: true } real ? real : null;
+            var real = file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo;
+            return real == file || real is { Exists: true } ? real : null;
         }
         catch (IOException)
         {
@@ -157,7 +158,7 @@ internal sealed class FolderMirror(IReadOnlyCollection<string> leftOut, IReadOnl
         if (files > Limits.CopiedFiles || bytes > Limits.CopiedBytes)
         {
             throw new ModelException(
-                $"each execution gets a copy of {Words.Quote(top)}, which holds more than {Words.Count(Limits.CopiedFiles)} files or "
+                $"each execution gets a copy of {Format.Quote(top)}, which holds more than {Format.Count(Limits.CopiedFiles)} files or "
                     + $"{Limits.CopiedBytes >> 30} GiB. Run from a folder that holds only the model's files, and give large ones by their full paths.");
         }
     }

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
-using Halfwidth.Contracts;
-using Halfwidth.Reading;
+using Halfwidth.Planning;
 using Halfwidth.Simulation;
 
 namespace Halfwidth.Engine;
@@ -54,7 +53,9 @@ internal sealed class PrivateFolder : IDisposable
 
     /// <summary>An argument with any full path into the user's folder turned into the same path in the copy.</summary>
     public string Redirect(string argument) =>
-        argument == top ? CopyOf(top, root) : argument.Replace(WithSeparator(top), WithSeparator(CopyOf(top, root)), StringComparison.Ordinal);
+        argument == top
+            ? CopyOf(top, root)
+            : argument.Replace(WithSeparator(top), WithSeparator(CopyOf(top, root)), StringComparison.Ordinal);
 
     /// <summary>Moves the folder to where it outlasts this process, and gives its path.</summary>
     public string Keep()
@@ -87,7 +88,8 @@ internal sealed class PrivateFolder : IDisposable
 
     public static bool IsInside(string path, string folder) => path.StartsWith(WithSeparator(folder), StringComparison.Ordinal);
 
-    private static string WithSeparator(string folder) => Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar;
+    private static string WithSeparator(string folder) =>
+        Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar;
 
     private static string CopyOf(string path, string root) => Path.Join(root, path[Path.GetPathRoot(path)!.Length..]);
 

@@ -25,14 +25,15 @@ internal sealed class ResultFiles
 
     public bool AreWanted => globs.Length > 0;
 
-    /// <summary>In order of their names.</summary>
+    /// <summary>The result files that the execution wrote, in order of their names.</summary>
     /// <exception cref="ModelException">One is missing.</exception>
     public List<string> Written()
     {
         List<string> written = [];
         foreach (var glob in globs)
         {
-            var found = Matches(glob).Where(path => !before.TryGetValue(path, out var old) || old != StateOf(path)).Take(MostFiles + 1).ToList();
+            var found = Matches(glob).Where(path => !before.TryGetValue(path, out var old) || old != StateOf(path)).Take(MostFiles + 1)
+                .ToList();
             written.AddRange(found.Count > 0 ? found.Order(StringComparer.Ordinal) : throw NotWritten(glob));
         }
 
@@ -44,7 +45,7 @@ internal sealed class ResultFiles
 
         return written.Count <= MostFiles
             ? [.. written.Distinct()]
-            : throw new ModelException($"it wrote more than {Words.Count(MostFiles)} files that --output matches.");
+            : throw new ModelException($"it wrote more than {Format.Count(MostFiles)} files that --output matches.");
     }
 
     public string Name(string path) => Path.GetRelativePath(Folder, path);
@@ -95,8 +96,8 @@ internal sealed class ResultFiles
         var others = Directory.EnumerateFiles(Folder, "*", Options(recurses: true))
             .Where(path => File.GetLastWriteTimeUtc(path) > started.AddMilliseconds(-20))
             .Take(MostListed).Select(Name).ToList();
-        var instead = others.Count > 0 ? $" The new files are {Words.List(others, "and")}." : " It wrote no file there.";
-        return new($"it did not write {Words.Quote(Name(glob))} in its folder.{instead}");
+        var instead = others.Count > 0 ? $" The new files are {Format.List(others, "and")}." : " It wrote no file there.";
+        return new($"it did not write {Format.Quote(Name(glob))} in its folder.{instead}");
     }
 
     private sealed record FileState(long Length, DateTime Written, string End);

@@ -19,7 +19,7 @@ internal static class TemporaryFolder
         _ = OperatingSystem.IsWindows()
             ? Directory.CreateDirectory(root)
             : Directory.CreateDirectory(root, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-        return Path.Combine(root, Contracts.Words.Exact(Interlocked.Increment(ref names)));
+        return Path.Combine(root, Contracts.Format.Exact(Interlocked.Increment(ref names)));
     }
 
     private static string? Create()

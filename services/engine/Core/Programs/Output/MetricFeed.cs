@@ -6,11 +6,11 @@ using Halfwidth.Simulation;
 namespace Halfwidth.Engine;
 
 /// <summary>Passes the values that a program gives under one name to their metric, and notes how they come.</summary>
-internal sealed class MetricFeed(Metric metric, Feeds all)
+internal sealed class MetricFeed(Metric metric, MetricFeeds all)
 {
     private const int StepsOfClock = 8;
 
-    private readonly Course course = new();
+    private readonly ValueTrend trend = new();
     private readonly Take? take = all.Plan.Request.Take is Take.Mean or Take.Auto ? null : all.Plan.Request.Take;
     private double? taken;
     private long count;
@@ -39,7 +39,7 @@ internal sealed class MetricFeed(Metric metric, Feeds all)
         Doubt = Heading.Doubt,
         Missing = missing,
         HasWeights = hasWeights,
-        SteadySteps = isSettled ? 0 : course.SteadySteps,
+        SteadySteps = isSettled ? 0 : trend.SteadySteps,
     };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,7 +89,7 @@ internal sealed class MetricFeed(Metric metric, Feeds all)
         count++;
         if (double.IsFinite(value))
         {
-            course.Add(value, weight);
+            trend.Add(value, weight);
             hasWeights |= weight is not null && !all.AreWeightsDeclared;
         }
 
@@ -115,7 +115,7 @@ internal sealed class MetricFeed(Metric metric, Feeds all)
             all.NoteLongSeries(this);
         }
 
-        isSettled = take is null && course.IsNoise;
+        isSettled = take is null && trend.IsNoise;
     }
 
     private void Reduce(double value) => taken = (take, taken) switch
@@ -147,15 +147,23 @@ internal sealed class MetricFeed(Metric metric, Feeds all)
 
     private string? WhyLeftOut()
     {
-        if (Heading.LeftOutAs is not null || hasWeights || take is not null || isSettled || course.SteadySteps < 2)
+        if (Heading.LeftOutAs is not null || hasWeights || take is not null || isSettled || trend.SteadySteps < 2)
         {
             return Heading.LeftOutAs;
         }
 
-        var rises = course.SteadySteps >= StepsOfClock;
-        return course.HasEqualSteps && (!Heading.IsPlain || rises || Vocabulary.CounterLabel.IsMatch(Name)) ? "a counter"
-            : Vocabulary.ClockLabel.IsMatch(Name) || (rises && Vocabulary.CounterLabel.IsMatch(Name)) ? "a clock"
-            : rises && !Heading.IsPlain && !all.Plan.IsOfExecutions ? "a running total"
-            : null;
+        var rises = trend.SteadySteps >= StepsOfClock;
+        var isNamedAsCounter = Vocabulary.CounterLabel.IsMatch(Name);
+        if (trend.HasEqualSteps && (!Heading.IsPlain || rises || isNamedAsCounter))
+        {
+            return "a counter";
+        }
+
+        if (Vocabulary.ClockLabel.IsMatch(Name) || (rises && isNamedAsCounter))
+        {
+            return "a clock";
+        }
+
+        return rises && !Heading.IsPlain && !all.Plan.IsOfExecutions ? "a running total" : null;
     }
 }

@@ -11,7 +11,7 @@ namespace Halfwidth.Engine;
 /// order. A tag of 2m or 2m + 1 is followed by that many values of metric m, or pairs of value and weight. The tags
 /// −1 and −2 are followed by that many bytes of UTF-8: the name of the next metric, or a note for the user.
 /// </summary>
-internal sealed class PackedReader(Stream channel, Feeds feeds)
+internal sealed class PackedReader(Stream channel, MetricFeeds feeds)
 {
     private const int NameTag = -1;
     private const int NoteTag = -2;

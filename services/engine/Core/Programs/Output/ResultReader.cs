@@ -33,7 +33,8 @@ internal sealed class ResultReader(ResultFiles files, RunRequest request, string
     public Rows Open(string path) => Naming(path, () => Formats.Open(TextFile.Open(path), new(Origin.ResultFile, request)));
 
     /// <summary>The metric that a file means by a name. The seed is taken out of the file's name, so that every execution agrees.</summary>
-    public string MetricOf(string path, string name) => Shared.Contains(name) ? $"{files.Name(path).Replace(seed, "{seed}")} / {name}" : name;
+    public string MetricOf(string path, string name) =>
+        Shared.Contains(name) ? $"{files.Name(path).Replace(seed, "{seed}")} / {name}" : name;
 
     /// <summary>Does some reading of a file, and names the file in any complaint.</summary>
     public T Naming<T>(string path, Func<T> read)
@@ -44,7 +45,7 @@ internal sealed class ResultReader(ResultFiles files, RunRequest request, string
         }
         catch (Exception error) when (error is RequestException or InvalidDataException)
         {
-            throw new ModelException($"{Words.Printable(files.Name(path))}: {error.Message}", error);
+            throw new ModelException($"{Format.Printable(files.Name(path))}: {error.Message}", error);
         }
     }
 

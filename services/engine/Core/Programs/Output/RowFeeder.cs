@@ -6,7 +6,7 @@ namespace Halfwidth.Engine;
 /// <summary>Deals the rows of a program's output, or of one of its files, out to the feeds of their names.</summary>
 /// <param name="nameOf">The metric that a column belongs to.</param>
 /// <param name="firstPlace">Where in all that the program gave these rows start.</param>
-internal sealed class RowFeeder(Rows rows, Feeds feeds, RunningProgram program, Func<string, string> nameOf, long firstPlace = 0)
+internal sealed class RowFeeder(Rows rows, MetricFeeds feeds, RunningProgram program, Func<string, string> nameOf, long firstPlace = 0)
 {
     private MetricFeed?[] byColumn = [];
     private HeldValue[] held = [];

@@ -41,7 +41,7 @@ internal abstract class ChildProcess : IDisposable
     public static ChildProcess Start(ProcessStart start) => LinuxProcess.IsAvailable ? new LinuxProcess(start) : new PortableProcess(start);
 
     /// <summary>Waits for standard output. Gives 0 at its end, or once the program has called on the channel.</summary>
-    public abstract int Read(Span<byte> buffer, Channel? channel);
+    public abstract int Read(Span<byte> buffer, SdkSocket? channel);
 
     /// <summary>Waits for the process to end, once its output has, and gives its exit code.</summary>
     public abstract int WaitForExit();

@@ -19,22 +19,31 @@ internal static class Executable
         }
 
         var here = Here(name, workingDirectory);
-        var cause =
-            !File.Exists(here)
-                ? (name.Contains(' ') ? "was not found. Give its arguments separately, not in one pair of quotes" : "was not found")
-            : Runnable(here) is null ? "is not executable. Put its interpreter first, or use chmod +x"
-            : $"is not on the PATH. Did you mean ./{Words.Printable(name)}? Then say so";
-        throw new RequestException($"The program {Words.Quote(name)} {cause}.", "program");
+        var cause = File.Exists(here) switch
+        {
+            false when name.Contains(' ') => "was not found. Give its arguments separately, not in one pair of quotes",
+            false => "was not found",
+            true when Runnable(here) is null => "is not executable. Put its interpreter first, or use chmod +x",
+            true => $"is not on the PATH. Did you mean ./{Format.Printable(name)}? Then say so",
+        };
+        throw new RequestException($"The program {Format.Quote(name)} {cause}.", "program");
     }
 
-    private static string Here(string name, string? workingDirectory) => Path.Combine(workingDirectory ?? Environment.CurrentDirectory, name);
+    private static string Here(string name, string? workingDirectory) =>
+        Path.Combine(workingDirectory ?? Environment.CurrentDirectory, name);
 
     private static string? OnPath(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "")
         .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
         .Select(folder => Runnable(Path.Combine(folder, name)))
         .FirstOrDefault(path => path is not null);
 
-    private static string? Runnable(string path) => OperatingSystem.IsWindows()
-        ? Array.Find([path + ".exe", path], File.Exists)
-        : File.Exists(path) && (File.GetUnixFileMode(path) & AnyoneMayRun) != 0 ? Path.GetFullPath(path) : null;
+    private static string? Runnable(string path)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return Array.Find([path + ".exe", path], File.Exists);
+        }
+
+        return File.Exists(path) && (File.GetUnixFileMode(path) & AnyoneMayRun) != 0 ? Path.GetFullPath(path) : null;
+    }
 }

@@ -5,7 +5,7 @@ using Halfwidth.Simulation;
 namespace Halfwidth.Engine;
 
 /// <summary>
-/// A process with a group of its own, which the <see cref="Guard"/> watches. The framework can give it no group, and
+/// A process with a group of its own, which the <see cref="OrphanGuard"/> watches. The framework can give it no group, and
 /// takes several threads and many times as long for each start; the benchmarks compare this with <c>xargs</c>.
 /// </summary>
 internal sealed class LinuxProcess : ChildProcess
@@ -34,7 +34,7 @@ internal sealed class LinuxProcess : ChildProcess
         try
         {
             id = Spawner.Start(start, null, outputEnd, errorsEnd);
-            guardLine = Guard.Watch(id);
+            guardLine = OrphanGuard.Watch(id);
         }
         catch (ModelException)
         {
@@ -52,7 +52,7 @@ internal sealed class LinuxProcess : ChildProcess
     public static bool IsAvailable { get; } =
         OperatingSystem.IsLinux() && Environment.ProcessId != 1 && Libc.Has("memfd_create") && !IgnoresChildren();
 
-    public override int Read(Span<byte> buffer, Channel? channel)
+    public override int Read(Span<byte> buffer, SdkSocket? channel)
     {
         lock (pipes)
         {
@@ -145,7 +145,7 @@ internal sealed class LinuxProcess : ChildProcess
     }
 
     /// <summary>Waits a short while for output or a call, and meanwhile drains standard error so that it never blocks.</summary>
-    private (bool HasOutput, bool IsCalled) Wait(Channel? channel)
+    private (bool HasOutput, bool IsCalled) Wait(SdkSocket? channel)
     {
         Span<Libc.Watched> files = [new(output), new(errors), new(channel?.File ?? Closed)];
         var wasKilled = isKilled;
@@ -185,9 +185,13 @@ internal sealed class LinuxProcess : ChildProcess
     {
         const int ById = 1, NoHang = 1, Exited = 4, NoCollecting = 0x1000000;
         Span<int> info = stackalloc int[32];
-        return isKilled || (Libc.WaitId(ById, id, info, Exited | NoCollecting | (wait ? 0 : NoHang)) == 0
-            ? info[0] != 0
-            : Marshal.GetLastPInvokeError() != Libc.Interrupted);
+        if (isKilled)
+        {
+            return true;
+        }
+
+        var hasAnswered = Libc.WaitId(ById, id, info, Exited | NoCollecting | (wait ? 0 : NoHang)) == 0;
+        return hasAnswered ? info[0] != 0 : Marshal.GetLastPInvokeError() != Libc.Interrupted;
     }
 
     /// <summary>Kills whatever is left of the group, and collects the exit code as a shell would give it.</summary>
@@ -198,7 +202,7 @@ internal sealed class LinuxProcess : ChildProcess
             if (exitCode is null)
             {
                 Libc.Kill(-id, Libc.KillSignal);
-                Guard.Forget(guardLine);
+                OrphanGuard.Forget(guardLine);
                 int status, collected;
                 do
                 {

@@ -37,7 +37,7 @@ internal sealed class OutputTail
         lock (gate)
         {
             var lines = Encoding.UTF8.GetString(kept.AsSpan(0, filled)).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-            return string.Join('\n', lines.Where(line => !IsStackFrame(line)).TakeLast(KeptLines).Select(line => "  " + Words.Printable(line)));
+            return string.Join('\n', lines.Where(line => !IsStackFrame(line)).TakeLast(KeptLines).Select(line => "  " + Format.Printable(line)));
         }
     }
 

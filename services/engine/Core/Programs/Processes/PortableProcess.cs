@@ -47,7 +47,7 @@ internal sealed class PortableProcess : ChildProcess
         draining = Task.Run(() => DrainErrors(process.StandardError.BaseStream));
     }
 
-    public override int Read(Span<byte> buffer, Channel? channel)
+    public override int Read(Span<byte> buffer, SdkSocket? channel)
     {
         if (unread.IsEmpty)
         {

@@ -1,0 +1,4 @@
+using Halfwidth.Hosting;
+using Halfwidth.Leasing;
+
+return ServiceHost.Run("directory", new DirectoryService(), args);

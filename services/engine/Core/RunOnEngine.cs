@@ -1,0 +1,215 @@
+using Halfwidth.Contracts;
+using Halfwidth.Planning;
+
+namespace Halfwidth.Engine;
+
+/// <summary>One run's replications on one engine.</summary>
+internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntry model)
+{
+    private const int FewestRoundsAhead = 4;
+
+    private readonly Dictionary<int, Lease> leases = [];
+    private readonly PriorityQueue<Lease, long> ready = new();
+    private readonly HashSet<Lease> waiting = [];
+    private List<Checkpoint>? unsent = [];
+    private CheckpointsAwaited? awaited;
+    private Warning? hint;
+    private bool hasHinted;
+    private bool hasChanged;
+    private TimeSpan lastReminder;
+    private Lazy<string?>? fingerprint;
+
+    public string RunId => runId;
+
+    public RunPlan Plan { get; private set; } = requested;
+
+    public Pacing Pacing => Pacing.For(Plan);
+
+    public bool IsProgram => model.Info.IsProgram;
+
+    public TimeSpan? SilenceLimit => model.SilenceLimit;
+
+    public long? MostBytesAhead { get; init; }
+
+    public bool IsPaused { get; set; }
+
+    /// <summary>The turns that this run has had. The run with the fewest goes next.</summary>
+    public double Turns { get; set; }
+
+    public IEnumerable<Lease> Leases => leases.Values;
+
+    public int Running { get; private set; }
+
+    /// <summary>Those running that are not waiting for the analyser to catch up.</summary>
+    public int Moving => Running - waiting.Count;
+
+    public bool HasTurnToGive => !IsPaused && ready.Count > 0;
+
+    /// <summary>Holds exactly these substreams from now on, and returns the replications that it let go.</summary>
+    public List<Replication> Hold(IReadOnlyList<int> substreams)
+    {
+        var dropped = new List<Replication>();
+        foreach (var substream in leases.Keys.Except(substreams).ToArray())
+        {
+            leases.Remove(substream, out var lease);
+            dropped.Add(lease!.Replication);
+            End(lease);
+        }
+
+        foreach (var substream in substreams.Where(substream => !leases.ContainsKey(substream)))
+        {
+            Running++;
+            Queue(leases[substream] = new(this, new(Plan, model, substream)));
+        }
+
+        return dropped;
+    }
+
+    /// <summary>Goes on as a run of executions, and sends again those that have ended, since the analyser has begun afresh.</summary>
+    public void ChangeToExecutions()
+    {
+        (Plan, hasChanged, hint) = (Plan.AsExecutions(), true, null);
+        unsent = [.. leases.Values.SelectMany(lease => lease.Kept).Where(checkpoint => !checkpoint.IsOfSeries)];
+    }
+
+    /// <summary>Starts again the replications that began as series in what has become a run of executions, and returns them.</summary>
+    public List<Replication> RestartSeries()
+    {
+        bool IsStale(Lease lease) => lease.Replication.IsSeries || lease.Kept is [.., { IsOfSeries: true, Ending: not Ending.None }];
+        if (!hasChanged || !leases.Values.Any(IsStale))
+        {
+            return [];
+        }
+
+        int[] all = [.. leases.Keys];
+        var dropped = Hold([.. all.Where(substream => !IsStale(leases[substream]))]);
+        Hold(all);
+        return dropped;
+    }
+
+    public Lease? TakeTurn()
+    {
+        while (ready.TryDequeue(out var lease, out _))
+        {
+            if (!lease.HasEnded)
+            {
+                lease.IsTakingTurn = true;
+                return lease;
+            }
+        }
+
+        return null;
+    }
+
+    public void EndTurn(Lease lease, Checkpoint? checkpoint)
+    {
+        lease.IsTakingTurn = false;
+        if (lease.HasEnded)
+        {
+            return;
+        }
+
+        if (checkpoint is not null)
+        {
+            Keep(lease, checkpoint);
+        }
+
+        if (checkpoint is { Ending: not Ending.None })
+        {
+            End(lease);
+        }
+        else if (checkpoint is not null && IsFarAhead(lease))
+        {
+            waiting.Add(lease);
+        }
+        else
+        {
+            Queue(lease);
+        }
+    }
+
+    public void Handle(CheckpointsAwaited message)
+    {
+        awaited = message;
+        foreach (var lease in leases.Values)
+        {
+            lease.Kept.RemoveAll(checkpoint => !IsNeeded(checkpoint));
+            if (waiting.Contains(lease) && !IsFarAhead(lease))
+            {
+                waiting.Remove(lease);
+                Queue(lease);
+            }
+        }
+
+        // The analyser of an elastic run cannot know that it has missed a replication's last word.
+        var again = (Pacing.KeepsOnlyLatest ? Describe().Ended : message.Missing).ToHashSet();
+        unsent?.RemoveAll(checkpoint => again.Contains(checkpoint.Substream));
+        foreach (var checkpoint in again.SelectMany(substream => leases.GetValueOrDefault(substream)?.Kept ?? []))
+        {
+            (unsent ??= []).Add(checkpoint);
+        }
+    }
+
+    /// <summary>Work that has all ended or is all waiting publishes nothing, so without this the analyser might never answer it.</summary>
+    public void Remind(TimeSpan now)
+    {
+        if (Moving == 0 && now - lastReminder > TimeSpan.FromSeconds(5))
+        {
+            (lastReminder, unsent) = (now, unsent ?? []);
+        }
+    }
+
+    public void Hint(Warning warning)
+    {
+        if (!hasHinted)
+        {
+            (hint, hasHinted) = (warning, true);
+            unsent ??= [];
+        }
+    }
+
+    public CheckpointsReached? TakeUnsent()
+    {
+        fingerprint ??= new(() => model.Fingerprint(Plan.Request));
+        var message = unsent is null ? null : new CheckpointsReached(runId, unsent) { Hint = hint, Fingerprint = fingerprint.Value };
+        (unsent, hint) = (null, null);
+        return message;
+    }
+
+    public HeldRun Describe() => new(
+        runId,
+        [.. leases.Where(lease => !lease.Value.HasEnded).Select(lease => lease.Key)],
+        [.. leases.Where(lease => lease.Value.HasEnded).Select(lease => lease.Key)],
+        IsPaused);
+
+    // A replication that is being recomputed passes through rounds that the analyser is done with.
+    private bool IsNeeded(Checkpoint checkpoint) => checkpoint.Round >= (awaited?.Round ?? 0) || checkpoint.Ending != Ending.None;
+
+    private bool IsFarAhead(Lease lease) => MostBytesAhead is { } most
+        && lease.Kept.Count >= FewestRoundsAhead
+        && CheckpointCodec.Size(lease.Kept[^1]) * lease.Kept.Count * leases.Count > most;
+
+    private void Keep(Lease lease, Checkpoint checkpoint)
+    {
+        if (Pacing.KeepsOnlyLatest)
+        {
+            lease.Kept.Clear();
+            unsent?.RemoveAll(earlier => earlier.Substream == checkpoint.Substream);
+        }
+
+        if (IsNeeded(checkpoint))
+        {
+            lease.Kept.Add(checkpoint);
+            (unsent ??= []).Add(checkpoint);
+        }
+    }
+
+    private void Queue(Lease lease) => ready.Enqueue(lease, Pacing.PlaceInQueue(lease.Replication));
+
+    private void End(Lease lease)
+    {
+        Running -= lease.HasEnded ? 0 : 1;
+        lease.HasEnded = true;
+        waiting.Remove(lease);
+    }
+}

@@ -1,0 +1,4 @@
+using Halfwidth.Engine;
+using Halfwidth.Hosting;
+
+return ServiceHost.Run("engine", new EngineService(), args);

@@ -1,0 +1,130 @@
+using System.Diagnostics.Metrics;
+
+namespace Halfwidth.Engine;
+
+/// <summary>Joins an engine's slots to the bus.</summary>
+internal sealed partial class EngineLoop : ServiceLoop
+{
+    private static readonly Counter<long> Observations = Telemetry.Meter.CreateCounter<long>(
+        "halfwidth.observations",
+        description: "Generated here");
+
+    private readonly EngineProfile profile;
+    private readonly Slots slots;
+    private readonly Publisher publisher;
+    private readonly IntervalTimer heartbeat = new(TimeSpan.FromMilliseconds(500));
+    private readonly IntervalTimer watch = new(TimeSpan.FromSeconds(1));
+    private Task sending = Task.CompletedTask;
+    private (TimeSpan Time, long Observations, double PerSecond) pace;
+
+    // Replaced and never changed, since a send in progress reads it from another thread.
+    private HashSet<string> held = [];
+
+    public EngineLoop(EngineCore core, Publisher publisher, ILogger<EngineLoop> logger)
+        : base(logger)
+    {
+        (profile, this.publisher) = (core.Profile, publisher);
+        void WakeIfIdle()
+        {
+            if (core.WantsWork)
+            {
+                Wake();
+            }
+        }
+
+        slots = new(core, WakeIfIdle) { OnThreadStart = () => Niceness.ApplyToThisThread(profile.Class) };
+        Telemetry.Meter.CreateObservableGauge("halfwidth.observations_per_second", () => pace.PerSecond);
+    }
+
+    public override Subscription Subscription =>
+        new Subscription($"engine-{profile.Id}") { IsPrivate = true }.To<AssignWork>(profile.Id).To<CheckpointsAwaited>().To<StopRun>();
+
+    // Checkpoints gather for this long, so that early ones, which come in bursts, share a message.
+    protected override TimeSpan Interval => TimeSpan.FromMilliseconds(held.Count > 0 ? 25 : 250);
+
+    protected override Task Handle(object message)
+    {
+        slots.Use(core =>
+        {
+            switch (message)
+            {
+                case AssignWork work when work.EngineId == profile.Id:
+                    core.Handle(work);
+                    break;
+                case CheckpointsAwaited awaited:
+                    core.Handle(awaited);
+                    break;
+                case StopRun stop:
+                    core.Handle(stop);
+                    break;
+            }
+        });
+        return Task.CompletedTask;
+    }
+
+    protected override Task Act()
+    {
+        if (watch.IsDue(Now))
+        {
+            Watch();
+        }
+
+        var runs = slots.Use(core => core.RunIds.ToHashSet());
+        if (heartbeat.IsDue(Now) || slots.Use(core => core.WantsWork) || !runs.SetEquals(held))
+        {
+            publisher.Post(slots.Use(core => core.Report()) with { ObservationsPerSecond = pace.PerSecond });
+        }
+
+        Log(runs.Except(held), "Took");
+        Log(held.Except(runs), "Dropped");
+        held = runs;
+
+        // While the broker is slow checkpoints wait here, where they pack tighter.
+        if (sending.IsCompleted)
+        {
+            sending = SendCheckpoints();
+        }
+
+        return Task.CompletedTask;
+    }
+
+    protected override async Task Leave()
+    {
+        var last = SendCheckpoints();
+        slots.Dispose();
+        await Task.WhenAll(last, publisher.Send(slots.Use(core => core.Report()) with { IsLeaving = true }))
+            .WaitAsync(TimeSpan.FromSeconds(2));
+    }
+
+    [LoggerMessage(LogLevel.Information, "{Change:l} run {RunId}")]
+    private static partial void LogChange(ILogger logger, string change, string runId);
+
+    private void Log(IEnumerable<string> runIds, string change)
+    {
+        foreach (var runId in runIds)
+        {
+            using var scope = Telemetry.For(runId, change);
+            LogChange(Logger, change, runId);
+        }
+    }
+
+    private void Watch()
+    {
+        var (now, observations) = (Now, slots.Use(core => core.Observations));
+        slots.Use(core => core.Tick(now));
+        slots.ReplaceStuckThreads();
+        Observations.Add(observations - pace.Observations);
+        pace = (now, observations, Math.Round((observations - pace.Observations) / (now - pace.Time).TotalSeconds));
+    }
+
+    private async Task SendCheckpoints()
+    {
+        foreach (var message in slots.Use(core => core.TakeUnsent()))
+        {
+            foreach (var parcel in MessageSplitter.Of(message.Checkpoints).TakeWhile(_ => held.Contains(message.RunId)))
+            {
+                await publisher.Send(message with { Checkpoints = parcel });
+            }
+        }
+    }
+}
