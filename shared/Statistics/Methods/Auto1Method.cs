@@ -10,10 +10,11 @@ internal sealed class Auto1Method : AutoMethod
 
     public override string Name => "auto-1";
 
-    protected override SamplingError Measure(Sample sample, LowFrequencies slow, double confidence, bool isCoarse)
+    protected override SamplingError Measure(SteadyPart steady, double confidence)
     {
+        var (sample, slow) = (steady.Sample, steady.Slow);
         double variance = 0, widest = Math.Max(CommonSwing.Of(sample), sample.Rounding);
-        foreach (var estimate in isCoarse ? [slow.Pooled] : WithSpectral(slow.Pooled, sample))
+        foreach (var estimate in steady.IsCoarse ? [slow.Pooled] : WithSpectral(slow.Pooled, sample))
         {
             variance = Math.Max(variance, estimate.Value);
             widest = Math.Max(widest, estimate.HalfWidth(sample.BatchedCount, confidence));

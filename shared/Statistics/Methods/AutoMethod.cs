@@ -39,7 +39,8 @@ internal abstract class AutoMethod : Method
         var pool = LongEnough(replications);
         var warmup = PooledWarmup.Find(pool);
         var cut = Math.Max(leastCut, findsWarmup ? warmup ?? 0 : 0);
-        var sample = Sample.Of(Array.FindAll(pool, replication => replication.Count >= 2 * cut), _ => cut);
+        var kept = Array.FindAll(pool, replication => replication.Count >= 2 * cut);
+        var sample = Sample.Of(kept, _ => cut);
         if (sample.Variance == 0)
         {
             // Whatever varied did so in the warm-up only, so it may yet be a rare event.
@@ -61,7 +62,7 @@ internal abstract class AutoMethod : Method
             return WithEffectiveSize(assessment, sample, slow.Pooled.Value);
         }
 
-        var error = Measure(sample, slow, target.Confidence, isCoarse: fewestBatches < FewestBatches);
+        var error = Measure(new(kept, cut, sample, slow, IsCoarse: fewestBatches < FewestBatches), target.Confidence);
         assessment = WithEffectiveSize(assessment, sample, error.Variance);
         assessment = assessment with { Doubts = error.Doubts | (assessment.Shortfall > 1 ? Doubts.Premature : Doubts.None) };
         return assessment.WithInterval(error.HalfWidth * (1 + Widening / assessment.EffectiveSize!.Value), target);
@@ -74,8 +75,7 @@ internal abstract class AutoMethod : Method
         return [.. replications.Where(one => one.Count * YoungestShare >= longest && one.Batches.Length >= FewestBatchesEach)];
     }
 
-    /// <param name="isCoarse">There are only 32 to 64 batches in each replication.</param>
-    protected abstract SamplingError Measure(Sample sample, LowFrequencies slow, double confidence, bool isCoarse);
+    protected abstract SamplingError Measure(SteadyPart steady, double confidence);
 
     private static Assessment WithEffectiveSize(Assessment assessment, Sample sample, double variance)
     {
@@ -91,6 +91,10 @@ internal abstract class AutoMethod : Method
 
     private static bool Disagree(LowFrequencies slow) =>
         slow.Between.Value > DisagreementRatio * slow.Within.Value && Quantiles.RatioTail(slow.Between, slow.Within) < DisagreementLevel;
+
+    /// <summary>What is left of the replications after the cut.</summary>
+    /// <param name="IsCoarse">There are only 32 to 64 batches in each replication.</param>
+    protected readonly record struct SteadyPart(Summary[] Replications, long Cut, Sample Sample, LowFrequencies Slow, bool IsCoarse);
 
     /// <param name="Variance">The asymptotic variance.</param>
     /// <param name="HalfWidth">Before it is widened for the effective sample size.</param>

@@ -18,7 +18,7 @@ internal sealed class Contrasts
     /// <summary>How many squares are in each sum.</summary>
     public double[] Freedoms { get; } = new double[Highest + 1];
 
-    /// <summary>Those of each replication by itself, and of their means.</summary>
+    /// <summary>The contrasts of each replication by itself, and of their means.</summary>
     public static Contrasts OfEach(Sample sample)
     {
         var contrasts = new Contrasts();
@@ -36,35 +36,12 @@ internal sealed class Contrasts
         return contrasts;
     }
 
-    /// <summary>Those of the one series that is the average of the replications.</summary>
+    /// <summary>The contrasts of the one series that is the average of the replications.</summary>
     public static Contrasts OfAverage(Sample sample)
     {
-        var cell = sample.Stretches.Max(stretch => stretch.BatchSize);
-        var (sums, counts) = (new double[Sample.MostBatches], new double[Sample.MostBatches]);
-        Span<double> buffer = stackalloc double[Sample.MostBatches];
-        foreach (var stretch in sample.Stretches)
-        {
-            var residuals = sample.Residuals(stretch, buffer);
-            var (first, shift) = (stretch.Start / stretch.BatchSize, (int)long.Log2(cell / stretch.BatchSize));
-            for (var j = 0; j < residuals.Length; j++)
-            {
-                sums[(first + j) >> shift] += residuals[j] * stretch.BatchSize;
-                counts[(first + j) >> shift] += stretch.BatchSize;
-            }
-        }
-
-        // Replications may differ in length, so each sum is scaled by its own count.
-        var length = 0;
-        for (var at = 0; at < sums.Length; at++)
-        {
-            if (counts[at] > 0)
-            {
-                sums[length++] = sums[at] / Math.Sqrt(counts[at]);
-            }
-        }
-
-        var contrasts = new Contrasts();
-        contrasts.AddCosines(sums.AsSpan(0, length), scale: 1, step: 1, Highest);
+        var (average, contrasts) = (AverageSeries.Of(sample), new Contrasts());
+        double[] scaled = [.. average.Sums.Zip(average.Counts, (sum, count) => sum / Math.Sqrt(count))];
+        contrasts.AddCosines(scaled, scale: 1, step: 1, Highest);
         return contrasts;
     }
 
