@@ -77,9 +77,8 @@ internal static class CommandLine
             new HelpOption(),
             new VersionOption(),
         };
-        var name = args[0].StartsWith('-')
-            ? null
-            : args[0] = Spelling.Resolve(args[0], Array.ConvertAll(Verbs, verb => verb.Name), "command");
+        var name = args[0].StartsWith('-') ? null : Spelling.Resolve(args[0], Array.ConvertAll(Verbs, verb => verb.Name), "command");
+        args[0] = name ?? args[0];
         foreach (var verb in Verbs)
         {
             if (name is null || name == verb.Name)
@@ -99,8 +98,8 @@ internal static class CommandLine
     private static void RefuseUnknownOptions(ParseResult parsed)
     {
         var command = parsed.CommandResult;
-        foreach (var word in command.Children.OfType<System.CommandLine.Parsing.ArgumentResult>().SelectMany(argument => argument.Tokens)
-            .Select(token => token.Value).Concat(parsed.UnmatchedTokens))
+        var arguments = command.Children.OfType<System.CommandLine.Parsing.ArgumentResult>().SelectMany(argument => argument.Tokens);
+        foreach (var word in arguments.Select(token => token.Value).Concat(parsed.UnmatchedTokens))
         {
             if (word is ['-', _, ..])
             {

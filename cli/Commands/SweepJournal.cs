@@ -16,9 +16,8 @@ internal sealed class SweepJournal : IDisposable
 
     public SweepJournal(string? path, RunRequest asked, bool startsAgain)
     {
-        identity = Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes(Environment.CurrentDirectory + ResultJson.Write(asked)))
-        )[..24];
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(Environment.CurrentDirectory + ResultJson.Write(asked)));
+        identity = Convert.ToHexStringLower(hash)[..24];
         path ??= Path.Combine(Directory.CreateDirectory(Path.Combine(DataFolder.Usual, "sweeps")).FullName, identity + ".jsonl");
         file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
         var first = new StreamReader(file).ReadLine();

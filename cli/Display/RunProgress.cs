@@ -27,9 +27,12 @@ internal sealed class RunProgress : IDisposable
             return;
         }
 
-        foreach (var warning in lasting.Where(warning => warning.Code is not ("skipped-lines" or "stray-names" or "executions") && said.Add(Key(warning))))
+        foreach (var warning in lasting.Where(warning => warning.Code is not ("skipped-lines" or "stray-names" or "executions")))
         {
-            Terminal.Say($"So far: {warning.Message}");
+            if (said.Add(Key(warning)))
+            {
+                Terminal.Say($"So far: {warning.Message}");
+            }
         }
     }
 

@@ -36,13 +36,10 @@ internal sealed class RequestOptions
         command.Add(model);
         if (varies)
         {
-            command.Add(
-                vary = new("--vary")
-                {
-                    Description = "An input and its values, as 1,2,3 or 0.1:0.9:0.1; repeatable",
-                    HelpName = "name=values",
-                });
+            vary = new("--vary") { Description = "An input and its values, as 1,2,3 or 0.1:0.9:0.1; repeatable", HelpName = "name=values" };
+            command.Add(vary);
         }
+
         command.Add(file);
         command.Add(inputs);
         command.Add(metrics);

@@ -11,9 +11,14 @@ internal static class Figures
     /// <summary>To the place of the half-width's second significant digit, or to four digits if there is no interval.</summary>
     public static string Within(double? value, double? halfWidth)
     {
-        if (value is not { } number || halfWidth is not > 0)
+        if (value is not { } number)
         {
-            return value is null ? Unknown : double.IsInteger(value.Value) ? Format.Exact(value.Value) : Format.Rounded(value.Value, 4);
+            return Unknown;
+        }
+
+        if (halfWidth is not > 0)
+        {
+            return double.IsInteger(number) ? Format.Exact(number) : Format.Rounded(number, 4);
         }
 
         var place = (int)Math.Floor(Math.Log10(halfWidth.Value)) - 1;
@@ -46,8 +51,13 @@ internal static class Figures
         var asked = isRelative
             ? Format.Percent(metric.Precision!.Value, 6)
             : Format.Rounded(metric.Absolute ?? 0, metric.Comparison is null ? 15 : 3);
-        return metric.HalfWidth is not { } half || (isRelative && metric.Estimate == 0) ? Unknown
-            : $"±{(isRelative ? Format.Percent(half / Math.Abs(metric.Estimate!.Value)) : Format.Rounded(half))} of ±{asked}";
+        if (metric.HalfWidth is not { } half || (isRelative && metric.Estimate == 0))
+        {
+            return Unknown;
+        }
+
+        var reached = isRelative ? Format.Percent(half / Math.Abs(metric.Estimate!.Value)) : Format.Rounded(half);
+        return $"±{reached} of ±{asked}";
     }
 
     /// <summary>Whether the relative half-width is the one that binds.</summary>
@@ -56,9 +66,12 @@ internal static class Figures
     public static string Label(MetricResult metric) =>
         Format.Printable(Statistic.Of(metric).Label + (metric.Comparison is { } comparison ? $", change with {comparison.Scenario}" : ""));
 
-    public static string Status(MetricResult metric) => metric.Status == MetricStatus.Inconclusive ? "provisional"
-        : metric.Comparison is { Verdict: not Verdict.Undecided and var verdict } ? Word(verdict)
-        : Word(metric.Status);
+    public static string Status(MetricResult metric) => metric switch
+    {
+        { Status: MetricStatus.Inconclusive } => "provisional",
+        { Comparison.Verdict: not Verdict.Undecided } => Word(metric.Comparison.Verdict),
+        _ => Word(metric.Status),
+    };
 
     public static string Fixed(double number, int decimals = 3) => number.ToString($"F{decimals}", CultureInfo.InvariantCulture);
 
@@ -66,7 +79,10 @@ internal static class Figures
         where T : struct, Enum => status.ToString().ToLowerInvariant();
 
     /// <summary>A guess from the pace so far.</summary>
-    public static string TimeLeft(MetricResult metric, RunResult run) => metric.Status != MetricStatus.Running ? Word(metric.Status)
-        : metric.Shortfall is { } shortfall ? Format.Duration(Math.Max(1, Math.Round((shortfall - 1) * run.ElapsedSeconds)))
-        : Unknown;
+    public static string TimeLeft(MetricResult metric, RunResult run) => metric switch
+    {
+        { Status: not MetricStatus.Running } => Word(metric.Status),
+        { Shortfall: { } shortfall } => Format.Duration(Math.Max(1, Math.Round((shortfall - 1) * run.ElapsedSeconds))),
+        _ => Unknown,
+    };
 }

@@ -32,12 +32,9 @@ internal sealed class SweepReport(SweepResult result) : Report(result)
 
     private IEnumerable<string> Inputs => result.Request.Vary.Select(variation => variation.Input);
 
-    /// <summary>A point that has not been assessed has no version of auto yet, and one of a program may have gone on as executions.</summary>
-    private string? PinnedMethod()
-    {
-        var assessed = result.Points.FirstOrDefault(point => point is { Metrics.Count: > 0, Request.Method: "auto" });
-        return assessed?.PinnedRequest.Method ?? new RunPlan(result.Request).Method.Rule;
-    }
+    /// <summary>A point of a program may have gone on as executions, and then says nothing of the version of auto.</summary>
+    private string? PinnedMethod() =>
+        result.Points.FirstOrDefault(point => point.Request.Method == "auto")?.PinnedRequest.Method ?? new RunPlan(result.Request).Method.Rule;
 
     private string[] TextRow(RunResult point, MetricResult? metric)
     {

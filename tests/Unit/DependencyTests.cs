@@ -1,3 +1,8 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
+using System.Reflection.PortableExecutable;
+using System.Runtime.CompilerServices;
 using System.Xml.Linq;
 
 namespace Halfwidth.Tests.Unit;
@@ -50,6 +55,26 @@ public class DependencyTests
         });
     }
 
+    /// <summary>The compiler may use a type that the source never names, and only the runtime would refuse it.</summary>
+    [Fact]
+    public void No_assembly_uses_an_internal_type_that_it_may_not_see()
+    {
+        List<string> refused = [];
+        foreach (var assembly in OurAssemblies())
+        {
+            using var file = new PEReader(File.OpenRead(assembly.Location));
+            var used = file.GetMetadataReader().TypeReferences.Select(type => assembly.ManifestModule.ResolveType(MetadataTokens.GetToken(type)));
+            refused.AddRange(used
+                .Where(type => !type.IsVisible && !IsFriend(assembly, type.Assembly))
+                .Select(type => $"{assembly.GetName().Name} uses {type}"));
+        }
+
+        Assert.True(refused.Count == 0, string.Join('\n', refused));
+
+        static bool IsFriend(Assembly user, Assembly owner) =>
+            owner.GetCustomAttributes<InternalsVisibleToAttribute>().Any(friend => friend.AssemblyName == user.GetName().Name);
+    }
+
     [Fact]
     public void The_library_and_the_cores_bring_no_bus_database_or_web_stack()
     {
@@ -63,8 +88,7 @@ public class DependencyTests
     [Fact]
     public void Only_Hosting_names_a_type_of_MassTransit()
     {
-        var users = Directory.GetFiles(AppContext.BaseDirectory, "?alfwidth*.dll")
-            .Select(System.Reflection.Assembly.LoadFrom)
+        var users = OurAssemblies()
             .Where(assembly => assembly.GetReferencedAssemblies().Any(used => used.Name!.StartsWith("MassTransit", StringComparison.Ordinal)));
 
         Assert.Equal(["Halfwidth.Hosting"], users.Select(assembly => assembly.GetName().Name));
@@ -74,6 +98,9 @@ public class DependencyTests
     public void The_shape_of_a_run_is_read_in_one_place_in_each_service() => Assert.Equal(
         ["Allotment.cs", "Pacing.cs", "Pool.cs", "RunPlan.cs"],
         Files("*.cs").Where(file => File.ReadAllText(file).Contains("RunShape.")).Select(Path.GetFileName).Order());
+
+    private static IEnumerable<Assembly> OurAssemblies() =>
+        Directory.GetFiles(AppContext.BaseDirectory, "?alfwidth*.dll").Select(Assembly.LoadFrom);
 
     private static IEnumerable<string> Files(string pattern) =>
         SourceFolders.SelectMany(folder => Directory.GetFiles(Checkout.File(folder), pattern, SearchOption.AllDirectories));

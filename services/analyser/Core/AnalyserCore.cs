@@ -1,5 +1,6 @@
 using Halfwidth.Contracts;
 using Halfwidth.Planning;
+using Halfwidth.Statistics;
 
 namespace Halfwidth.Analyser;
 
@@ -9,6 +10,9 @@ internal sealed record AnalyserState(RunRequested Run)
     public IReadOnlyDictionary<string, FrozenMetric> Frozen { get; init; } = new Dictionary<string, FrozenMetric>();
 
     public string? Fingerprint { get; init; }
+
+    /// <summary>The version of auto that it is being assessed by. The first release stored none.</summary>
+    public string? Rule { get; init; }
 
     /// <summary>The run was begun for a steady state, and went on as executions.</summary>
     public bool BecameExecutions { get; init; }
@@ -44,7 +48,7 @@ internal sealed class AnalyserCore
 
     public AnalyserCore(AnalyserState state, IReadOnlyList<Checkpoint> accepted)
     {
-        (run, elapsed, plan) = (state.Run, state.Elapsed, new(state.Run.Request));
+        (run, elapsed, plan) = (state.Run, state.Elapsed, PlanOf(state));
         (fingerprint, BecameExecutions) = (state.Fingerprint, state.BecameExecutions);
         pool = Pool.For(plan, accepted);
         stopping = new(plan, new(state.Frozen), state.NextLook, new(Copy(state.History)));
@@ -67,6 +71,7 @@ internal sealed class AnalyserCore
         History = Copy(stopping.History.Points),
         Elapsed = elapsed,
         Fingerprint = fingerprint,
+        Rule = plan.Rule,
         BecameExecutions = BecameExecutions,
     };
 
@@ -147,6 +152,13 @@ internal sealed class AnalyserCore
         return withTraces
             ? result with { Traces = TraceBuilder.Of(plan, new(plan, pool.Current, 1), result.Metrics, stopping.History) }
             : result;
+    }
+
+    /// <summary>A run that has a statistic done keeps its version of auto through an upgrade, so that its result replays.</summary>
+    private static RunPlan PlanOf(AnalyserState state)
+    {
+        var isPinned = state.Run.Request.Method == Method.Default.Name && state.Frozen.Count > 0;
+        return new(state.Run.Request, isPinned ? Method.Find(state.Rule ?? Auto1Method.Instance.Name) : null);
     }
 
     private static Dictionary<string, List<Progress>> Copy(Dictionary<string, List<Progress>> history) =>

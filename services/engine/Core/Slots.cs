@@ -121,8 +121,11 @@ internal sealed class Slots(EngineCore core, Action onCheckpoint) : IDisposable
                 Monitor.Wait(gate);
             }
 
-            programThreads -= next is null && forPrograms ? 1 : 0;
-            if (next is not null && !forPrograms)
+            if (next is null && forPrograms)
+            {
+                programThreads--;
+            }
+            else if (next is not null && !forPrograms)
             {
                 inSlots.Add(next);
             }

@@ -84,6 +84,8 @@ internal sealed class RunPlan
     /// <summary>One, unless the run is a comparison.</summary>
     internal List<RunRequest> Scenarios => field ??= Planning.Scenarios.Of(Request);
 
+    public RunResult Queued(string id) => new() { Id = id, Status = RunStatus.Queued, Request = Request, Rule = Rule };
+
     public RunPlan AsExecutions() => new(ExecutionOptions.AsExecutions(Request));
 
     /// <summary>The names under which checkpoints give a metric, which in a comparison is one for each scenario.</summary>

@@ -18,6 +18,6 @@ internal sealed record SweepPlan(RunRequest Request, IReadOnlyList<RunRequest> P
     {
         Id = id,
         Request = Request,
-        Points = [.. Points.Select((point, i) => known.GetValueOrDefault(i) ?? new() { Id = "", Status = RunStatus.Queued, Request = point })],
+        Points = [.. Points.Select((point, i) => known.GetValueOrDefault(i) ?? new RunPlan(point).Queued(id: ""))],
     };
 }

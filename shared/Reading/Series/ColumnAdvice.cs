@@ -17,7 +17,7 @@ internal static class ColumnAdvice
         _ => isAlone ? null : column.Shape.Flaw ?? column.LeftOutAs,
     };
 
-    /// <summary>True if it finds that replications are stacked with nothing to tell them apart.</summary>
+    /// <summary>Adds the warnings about columns. True if it finds that replications are stacked with nothing to tell them apart.</summary>
     public static bool Give(Recording recording, List<Column> metrics)
     {
         var (options, request, remarks) = (recording.Options, recording.Request, recording.Remarks);

@@ -159,11 +159,11 @@ internal sealed class Recording
         }
     }
 
-    private int[] AskedColumns(List<Heading> headings, string typed, int index) =>
-        askedColumns[typed] =
-            index > 0 && askedColumns.TryGetValue(typed, out var known) && known is [_, ..] && headings[index].Aliases is []
-                ? known
-                : ColumnNames.Find(headings, typed);
+    private int[] AskedColumns(List<Heading> headings, string typed, int index)
+    {
+        var isKnown = index > 0 && headings[index].Aliases is [] && askedColumns.GetValueOrDefault(typed) is [_, ..];
+        return isKnown ? askedColumns[typed] : askedColumns[typed] = ColumnNames.Find(headings, typed);
+    }
 }
 
 /// <summary>The rows that have the same values in the columns that the user split them by.</summary>

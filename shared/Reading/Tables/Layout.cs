@@ -74,10 +74,7 @@ internal sealed class Layout
     /// <summary>The layout that best explains these lines, or null if none is a row.</summary>
     public static Layout? Find(List<byte[]> head, Separator? separator, DecimalMark? mark)
     {
-        var layouts = (separator is { } given ? [given] : Preferred)
-            .Where(one =>
-                one == separator || (mark, one) != (DecimalMark.Comma, Separator.Comma) || head.Exists(line => line.Contains((byte)'"')))
-            .Where(one => one == separator || one is Separator.None or Separator.Space || head.Exists(line => line.Contains((byte)one)))
+        var layouts = (separator is { } given ? [given] : Preferred.Where(one => MaySeparate(one, head, mark)))
             .Select(one => new Layout(head, one))
             .OrderByDescending(layout => Math.Round(layout.score, 6))
             .ToList();
@@ -94,7 +91,7 @@ internal sealed class Layout
     }
 
     /// <summary>Whether a column's numbers have more than digits, such as a currency.</summary>
-    public bool IsDressed(int column) => rows.Exists(row => row.Dressed.ElementAtOrDefault(column) is not null);
+    public bool IsDecorated(int column) => rows.Exists(row => row.Decorated.ElementAtOrDefault(column) is not null);
 
     /// <summary>Whether a last field of this length is shorter than the file's own practice allows.</summary>
     public bool IsTooShort(int length)
@@ -102,6 +99,13 @@ internal sealed class Layout
         const int Enough = 20;
         int[] lengths = [.. rows.SkipLast(1).Select(row => row.Fields[row.Width - 1].Length)];
         return lengths.Length >= Enough && length < lengths.Min() - (lengths.Min() == lengths.Max() ? 0 : 2);
+    }
+
+    private static bool MaySeparate(Separator separator, List<byte[]> head, DecimalMark? mark)
+    {
+        bool Occurs(byte letter) => head.Exists(line => line.Contains(letter));
+        var isDecimalMark = separator == Separator.Comma && mark == DecimalMark.Comma && !Occurs((byte)'"');
+        return separator is Separator.None or Separator.Space || (Occurs((byte)separator) && !isDecimalMark);
     }
 
     /// <summary>Lines such as 1,5 may be one number or two.</summary>
@@ -117,6 +121,12 @@ internal sealed class Layout
         return best != pairs || mark == DecimalMark.Comma || hasLeadingZeros
             ? single
             : throw NumberReader.Ambiguity(pairs.rows[0].Text, $"on line {pairs.rows[0].Index + 1}");
+    }
+
+    private static (double? Point, double? Comma) ReadingsOf(byte[] field)
+    {
+        var plain = NumberReader.Readings(field);
+        return plain == default && DecoratedNumber.Read(field) is { } decorated ? (decorated.Point, decorated.Comma) : plain;
     }
 
     private static CellKind KindOf(List<Line> lines, int column) =>
@@ -195,7 +205,7 @@ internal sealed class Layout
     private DecimalMark? EvidentMark()
     {
         var readings = rows.SelectMany(row => row.Fields).Where(field => field.AsSpan().ContainsAny(".,"u8)).Take(10_000)
-            .Select(field => NumberReader.Readings(field) is not (null, null) and var plain ? plain : (DecoratedNumber.Read(field)?.Point, DecoratedNumber.Read(field)?.Comma))
+            .Select(ReadingsOf)
             .ToList();
         var lead = readings.Count(one => one is (not null, null)) - readings.Count(one => one is (null, not null));
         return lead switch { > 0 => DecimalMark.Point, < 0 => DecimalMark.Comma, _ => null };
@@ -207,8 +217,8 @@ internal sealed class Layout
         {
             (Index, Text, IsComment) = (index, text, LineReader.IsComment(text));
             Fields = IsComment ? [] : Reading.Fields.Of(TextRows.WithoutComment(text), separator);
-            Dressed = [.. Fields.Select(field => NumberReader.KindOf(field) == CellKind.Text ? DecoratedNumber.Read(field) : null)];
-            Kinds = [.. Fields.Select((field, i) => Dressed[i] is null ? NumberReader.KindOf(field) : CellKind.Number)];
+            Decorated = [.. Fields.Select(field => NumberReader.KindOf(field) == CellKind.Text ? DecoratedNumber.Read(field) : null)];
+            Kinds = [.. Fields.Select((field, i) => Decorated[i] is null ? NumberReader.KindOf(field) : CellKind.Number)];
             Width = Array.FindLastIndex(Kinds, kind => kind != CellKind.Empty) + 1;
             var words = Fields.Where((field, i) => Kinds[i] == CellKind.Text && !Dates.IsDate(field));
             Explained = 1 - words.Sum(field => field.Length) / (text.Length + 1.0);
@@ -224,7 +234,7 @@ internal sealed class Layout
 
         public CellKind[] Kinds { get; }
 
-        public Quantity?[] Dressed { get; }
+        public Quantity?[] Decorated { get; }
 
         /// <summary>Most of what it says are units.</summary>
         public bool IsOfUnits => Fields.Select(cell => Reading.Fields.Name(cell)).Where(name => name is not ("" or "-"))

@@ -10,7 +10,7 @@ internal sealed partial record TableStart(Separator Separator, string[] Names, C
     public static TableStart Of(Layout layout)
     {
         CellKind[] kinds = [.. layout.Kinds, .. layout.Names.Skip(layout.Kinds.Length).Select(_ => CellKind.Empty)];
-        return new(layout.Separator, layout.Names, kinds, [.. kinds.Select((_, i) => layout.IsDressed(i))], layout.Units);
+        return new(layout.Separator, layout.Names, kinds, [.. kinds.Select((_, i) => layout.IsDecorated(i))], layout.Units);
     }
 
     /// <summary>The table that begins with a row, if the lines of words above it end in a header that fits.</summary>

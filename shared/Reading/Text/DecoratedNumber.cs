@@ -23,7 +23,7 @@ internal static partial class DecoratedNumber
             return duration;
         }
 
-        if (Dressed.Match(text) is not { Success: true, Groups: var parts } || parts["open"].Success != parts["close"].Success)
+        if (Decorated.Match(text) is not { Success: true, Groups: var parts } || parts["open"].Success != parts["close"].Success)
         {
             return null;
         }
@@ -45,5 +45,5 @@ internal static partial class DecoratedNumber
         $@"^(?<open>\()?(\+|(?<minus>-))?((?<unit>{Currencies})\s*(?<open>\()?(?<minus>-)?)?"
             + @"(?<digits>(?>[0-9.][0-9.,'’\s]*)(?>[eE][-+]?[0-9]+)?)\s*(?<unit>[^\s0-9()]+)?(?<close>\))?$",
         RegexOptions.ExplicitCapture)]
-    private static partial Regex Dressed { get; }
+    private static partial Regex Decorated { get; }
 }

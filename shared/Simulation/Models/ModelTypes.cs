@@ -87,11 +87,17 @@ internal static class ModelTypes
     private static ModelInfo Describe(Type type, ModelInput[] inputs, IModel? usual)
     {
         var names = new List<string>();
-        _ = usual is null ? null : Attempt(() => Simulator.Start(usual, new(default, 0, 0, name =>
+        ObservationSink? Note(string name)
         {
             names.Add(name);
             return null;
-        })));
+        }
+
+        if (usual is not null)
+        {
+            Attempt(() => Simulator.Start(usual, new(default, 0, 0, Note)));
+        }
+
         var metrics = names.OrderBy(name => name.Split('.')[^1] is "queue" or "utilisation" or "items");
         return new(type.Name, type.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "", inputs, [.. metrics])
         {

@@ -1,3 +1,5 @@
+using Halfwidth.Analyser;
+
 namespace Halfwidth.Tests.Unit;
 
 public class SlowChangeTests
@@ -9,6 +11,7 @@ public class SlowChangeTests
     [InlineData("'model':'swing','inputs':{'size':0.5,'time':1000},'precision':0.02,'parallel':1", 10)]
     [InlineData("'model':'regimes','inputs':{'size':1,'time':2000},'precision':0.1,'parallel':2", 1.5)]
     [InlineData($"{Drift},'parallel':8", 10)]
+    [InlineData("'model':'drift','inputs':{'start':9.25,'time':14000},'precision':0.02,'parallel':2", 10)]
     public void A_slow_part_under_the_noise_is_covered_at_the_nominal_rate(string fields, double mean)
     {
         var request = Runs.Request($"{{{fields}}}");
@@ -23,6 +26,17 @@ public class SlowChangeTests
 
         Assert.Equal((RunStatus.Converged, "auto-1"), (result.Status, result.Rule));
         Assert.False(result["value"].Holds(10));
+    }
+
+    [Fact]
+    public void A_stored_run_that_the_first_rule_has_partly_settled_goes_on_under_it()
+    {
+        var done = Runs.Of(Runs.Request("{'model':'mm1','inputs':{'load':0.3}}"));
+        var frozen = new Dictionary<string, FrozenMetric> { ["wait"] = new(done["wait"], new Dictionary<int, long>()) };
+        var stored = new AnalyserState(new("run", done.Request)) { Frozen = frozen };
+
+        Assert.Equal("auto-1", new AnalyserCore(stored, []).Result().Rule);
+        Assert.Equal("auto-2", new AnalyserCore(stored with { Rule = "auto-2" }, []).Result().Rule);
     }
 
     [Fact]

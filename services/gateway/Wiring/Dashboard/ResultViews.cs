@@ -8,9 +8,13 @@ internal static class ResultViews
     public static Html Run(RunResult run, bool hasEngines)
     {
         var (report, path) = (new RunReport(run), $"runs/{run.Id}");
-        var table = run.IsFinished ? report.Table : new(
-            [.. report.Table.Header.SkipLast(1), "Time left"],
-            [.. report.Table.Rows.Zip(run.Metrics, (row, metric) => (string[])[.. row.SkipLast(1), Figures.TimeLeft(metric, run)])]);
+        var table = report.Table;
+        if (!run.IsFinished)
+        {
+            var rows = table.Rows.Zip(run.Metrics, (row, metric) => (Cells: row.SkipLast(1), Left: Figures.TimeLeft(metric, run)));
+            table = Table.Of([.. table.Header.SkipLast(1), "Time left"], rows, row => [.. row.Cells, row.Left]);
+        }
+
         var (label, verb) = run.Status == RunStatus.Paused ? ("Resume", "resume") : ("Pause", "pause");
         var waiting = !hasEngines ? "No engine is alive. The run goes on when one appears."
             : run.Status == RunStatus.Queued ? "Waiting for a free slot on an engine that has this model."

@@ -23,12 +23,8 @@ internal sealed partial class Submissions(
                 : throw new Refusal(StatusCodes.Status422UnprocessableEntity, "This Idempotency-Key was used for a different request.");
         }
 
-        var run = new RunResult
-        {
-            Id = RunIds.Next(),
-            Status = RunStatus.Queued,
-            Request = RequestResolver.Resolve(asked, await ModelOf(asked), Parallelism.All),
-        };
+        var request = RequestResolver.Resolve(asked, await ModelOf(asked), Parallelism.All);
+        var run = new RunPlan(request).Queued(RunIds.Next());
         await MakeSureOfRoom(1);
         if (!await store.Add(run, json, key))
         {

@@ -5,16 +5,18 @@ internal sealed class SweepStore(Database database)
 {
     public async Task<SweepResult> Get(string id)
     {
-        var request =
-            RunIds.IsWellFormed(id)
-            && await database.Query<string>("SELECT request FROM gateway_sweeps WHERE id = @id", new { id }) is [var json]
-                ? MessageJson.Read<RunRequest>(json)
-                : throw new Refusal(StatusCodes.Status404NotFound, $"There is no sweep {Format.Quote(id)}.");
+        var found = RunIds.IsWellFormed(id) ? await database.Query<string>("SELECT request FROM gateway_sweeps WHERE id = @id", new { id }) : [];
+        if (found is not [var json])
+        {
+            throw new Refusal(StatusCodes.Status404NotFound, $"There is no sweep {Format.Quote(id)}.");
+        }
+
+        var request = MessageJson.Read<RunRequest>(json);
         var points = await database.Query<string>("SELECT summary FROM gateway_runs WHERE sweep = @id ORDER BY submitted", new { id });
         return new() { Id = id, Request = request, Points = points.ConvertAll(MessageJson.Read<RunResult>) };
     }
 
-    /// <summary>Newest first.</summary>
+    /// <summary>Lists sweeps, the newest first.</summary>
     public async Task<List<(string Id, RunRequest Request, long Submitted, long Points, long Finished)>> Page(int limit, long before) =>
         (await database.Query<(string Id, string Request, long Submitted, long Points, long Finished)>(
             """
@@ -26,19 +28,12 @@ internal sealed class SweepStore(Database database)
             new { limit, before }))
         .ConvertAll(row => (row.Id, MessageJson.Read<RunRequest>(row.Request), row.Submitted, row.Points, row.Finished));
 
-    /// <summary>Whole or not at all.</summary>
+    /// <summary>Stores a sweep with its points, whole or not at all.</summary>
     public Task Add(SweepResult sweep)
     {
         var submitted = RunStore.Now();
-        return database.ExecuteTogether(
-            (
-                "INSERT INTO gateway_sweeps VALUES (@Id, @submitted, @request)",
-                new
-                {
-                    sweep.Id,
-                    submitted,
-                    request = MessageJson.Write(sweep.Request),
-                }),
-            (RunStore.Insert, sweep.Points.Select((point, i) => RunStore.RowOf(point, submitted + i, "", null, sweep.Id)).ToList()));
+        var row = new { sweep.Id, submitted, request = MessageJson.Write(sweep.Request) };
+        var points = sweep.Points.Select((point, i) => RunStore.RowOf(point, submitted + i, "", null, sweep.Id)).ToList();
+        return database.ExecuteTogether(("INSERT INTO gateway_sweeps VALUES (@Id, @submitted, @request)", row), (RunStore.Insert, points));
     }
 }
