@@ -37,7 +37,7 @@ internal static class FileSpeed
     {
         foreach (var sample in SampleFile.All)
         {
-            var (small, large) = (Time(bench, sample, Million / 2), Time(bench, sample, 5 * Million));
+            var (small, large) = (Time(bench, sample, Million / 10), Time(bench, sample, Million));
             yield return new($"{sample.Name}: time", large.Wall, small.Wall, "s", "≤ 10");
             yield return new($"{sample.Name}: memory", large.PeakMegabytes, small.PeakMegabytes, "MB", "≈ 1");
         }

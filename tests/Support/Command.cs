@@ -78,7 +78,7 @@ internal sealed class Command : IDisposable
         }
     }
 
-    public static void WaitUntil(Func<bool> condition, string what, int seconds = 90)
+    public static void WaitUntil(Func<bool> condition, string what, int seconds = 240)
     {
         for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(25))
         {

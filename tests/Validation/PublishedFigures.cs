@@ -64,11 +64,11 @@ internal static class PublishedFigures
             ("The wait, not the response", "'metrics':'wait'", true),
         ];
         return Markdown(
-            ["Reading, on `md1`", "Experiments, 1 replication", "4"],
-            readings.Select(one => (string[])[one.Name, Experiments(one.Fields, one.Drops, 1), Experiments(one.Fields, one.Drops, 4)]));
+            ["Reading, on `md1` with 1 replication", "Experiments"],
+            readings.Select(one => (string[])[one.Name, Experiments(one.Fields, one.Drops)]));
 
-        static string Experiments(string fields, bool drops, int replications) => Format.Count(
-            Cover($"{Usual},{fields},'parallel':{replications}", new CoverageOptions { DropsShortRuns = drops, HalfWidth = 1 }).Experiments);
+        static string Experiments(string fields, bool drops) => Format.Count(
+            Cover($"{Usual},{fields},'parallel':1", new CoverageOptions { DropsShortRuns = drops, HalfWidth = 1 }).Experiments);
     }
 
     public static string Slope() =>

@@ -96,6 +96,7 @@ public class ClusterTests(RunningCluster running) : IClassFixture<RunningCluster
     [Fact]
     public void An_elastic_run_takes_a_new_engine_replaces_a_dead_one_and_replays()
     {
+        var hold = scratch.Write("models/hold", "");
         var id = gateway.Submit("{'model':'steady','precision':1e-6}");
         gateway.WaitFor(id, run => run.Replications.Count == 2);
         using (cluster.Add("engine"))
@@ -108,6 +109,7 @@ public class ClusterTests(RunningCluster running) : IClassFixture<RunningCluster
         gateway.WaitFor(id, run => run.Replications.Count == 4);
 
         var result = gateway.Stop(id);
+        File.Delete(hold);
         Assert.Equal([0, 1, 2, 3], result.Replications.Select(replication => replication.Substream));
         var saved = scratch.Write("elastic.json", ResultJson.Write(result));
         Expect.Ended(Command.Halfwidth($"replay {saved} --models {scratch["models"]}"), 3, "matches");

@@ -20,6 +20,9 @@ internal static class TestCatalogue
                 # While this file exists the run cannot finish, so a fault is sure to come in mid-run.
                 while count >= 2000 and count % 100 == 0 and os.path.exists("hold"):
                     time.sleep(0.05)
+                # At full speed it would starve a broker or a database that is starting again.
+                if count > 20000 and count % 200 == 0:
+                    time.sleep(0.02)
             """);
         foreach (var kind in (string[])["steady", "crash", "hang"])
         {
