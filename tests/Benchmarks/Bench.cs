@@ -25,7 +25,7 @@ internal sealed class Bench : IDisposable
     public Scratch Scratch { get; } = new();
 
     /// <summary>The tool as users get it: packed, then installed outside the checkout.</summary>
-    public string Tool => tool ??= Packages.InstallTool(Scratch);
+    public string Tool => tool ??= Packages.InstallTool(Scratch, "cli");
 
     /// <summary>The fastest of a few runs, since other work on the machine only ever adds time.</summary>
     public Timing Time(IEnumerable<string> command, int runs = 3) => Enumerable.Range(0, runs).Select(_ =>

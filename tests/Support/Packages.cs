@@ -2,20 +2,12 @@ namespace Halfwidth.Tests;
 
 internal static class Packages
 {
-    /// <summary>Packs a project into the scratch folder's feed, building it apart from the checkout's own output.</summary>
-    public static string Pack(Scratch scratch, string project)
+    /// <summary>Packs a project into the scratch folder's feed, apart from the checkout's own output, and installs the tool from there.</summary>
+    public static string InstallTool(Scratch scratch, string project, params string[] properties)
     {
-        Command
-            .Run("dotnet", "pack", project, "-o", scratch["feed"], "--artifacts-path", scratch["artifacts"], "-p:RunAnalyzers=false")
-            .Succeeded();
-        return scratch["feed"];
-    }
-
-    public static string InstallTool(Scratch scratch)
-    {
-        Command
-            .Run("dotnet", "tool", "install", "Halfwidth.Tool", "--tool-path", scratch["tool"], "--source", Pack(scratch, "cli"))
-            .Succeeded();
+        string[] folders = ["-o", scratch["feed"], "--artifacts-path", scratch["artifacts"]];
+        Command.Run(["dotnet", "pack", project, .. folders, "-p:RunAnalyzers=false", .. properties]).Succeeded();
+        Command.Run("dotnet", "tool", "install", "Halfwidth.Tool", "--tool-path", scratch["tool"], "--source", scratch["feed"]).Succeeded();
         return scratch["tool/halfwidth"];
     }
 }

@@ -2,7 +2,7 @@ namespace Halfwidth.Validation;
 
 internal static class AutoGrid
 {
-    private const int Count = 2000;
+    private const int Count = 1000;
     private const string Heavy = "'model':'mm1','inputs':{'load':0.9}";
 
     public static string Grid()

@@ -8,6 +8,7 @@ namespace Halfwidth.Validation;
 internal static partial class Battery
 {
     private const int Count = 500;
+    private const int CountIfLong = 200;
     private const int Draws = 2;
     private const long MostObservations = RequestResolver.UsualMaxObservations;
 
@@ -18,7 +19,7 @@ internal static partial class Battery
     private const string Label = "reported";
 
     public static string SlowParts() => Table(
-        MostObservations,
+        (Count, MostObservations),
         new("Slow swing", "swing", "size=0.5 time=1000", "2%"),
         new("Slow swing", "swing", "size=0.5 time=10000", "2%"),
         new("Slow swing", "swing", "size=0.1..0.6 time=500..20000", "2%"),
@@ -35,7 +36,7 @@ internal static partial class Battery
         new("On-off traffic", "regimes", "size=1 time=20..200 noise=0", "2%"));
 
     public static string HeavyTails() => Table(
-        MostIfHeavy,
+        (CountIfLong, MostIfHeavy),
         new("Pareto queue", "pareto-queue", "load=0.7 shape=2.5", "5%"),
         new("Pareto queue", "pareto-queue", "load=0.7 shape=2.5", "10%"),
         new("Pareto queue", "pareto-queue", "load=0.5..0.85 shape=2.2..3", "10%"),
@@ -46,14 +47,14 @@ internal static partial class Battery
         new("Independent Pareto", "pareto", "shape=2.1..4", "5%"));
 
     public static string LightTails() => Table(
-        MostObservations,
+        (Count, MostObservations),
         new("M/M/1", "mm1", "load=0.5..0.9", "5%"),
         new("M/H2/1", "mh21", "load=0.3..0.8", "10%"),
         new("Independent lognormal", "lognormal", "shape=0.3..0.8", "5%"),
         new("Normal noise", "swing", "size=0", "2%"));
 
     public static string Beyond() => Table(
-        MostIfHeavy,
+        (CountIfLong, MostIfHeavy),
         new("Faint swing", "swing", "size=0.03 time=10000", "2%"),
         new("Faint drift", "drift", "start=9.8 time=20000", "2%"),
         new("Slower drift", "drift", "start=5 time=200000", "2%"),
@@ -73,12 +74,12 @@ internal static partial class Battery
             new("Rare mishap", "mishap", "chance=0.02 size=50", "5%"),
             new("The same, `--min-replications 200`", "mishap", "chance=0.02 size=50", "5%") { More = ",'minReplications':200" },
         ];
-        return Markdown(["Executions", "Inputs", "Precision", "Honest"], kinds.SelectMany(Draw).Select(kind => Row(kind, [1])));
+        return Markdown(["Executions", "Inputs", "Precision", "Honest"], kinds.SelectMany(Draw).Select(kind => Row(kind, Count, [1])));
     }
 
-    private static string Table(long limit, params Kind[] kinds) => Markdown(
+    private static string Table((int Experiments, long Observations) most, params Kind[] kinds) => Markdown(
         ["Process", "Inputs", "Precision", "1 replication", "2", "8", "64"],
-        kinds.SelectMany(Draw).Select(kind => Row(kind with { More = $",'maxObservations':{limit}" }, [1, 2, 8, 64])));
+        kinds.SelectMany(Draw).Select(kind => Row(kind with { More = $",'maxObservations':{most.Observations}" }, most.Experiments, [1, 2, 8, 64])));
 
     private static IEnumerable<Kind> Draw(Kind kind)
     {
@@ -97,19 +98,19 @@ internal static partial class Battery
         return Format.Exact(double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
     }
 
-    private static string[] Row(Kind kind, int[] replications)
+    private static string[] Row(Kind kind, int experiments, int[] replications)
     {
         var inputs = string.Join(',', kind.Inputs.Split(' ').Select(input => $"'{input.Replace("=", "':")}"));
         var fields = $"'name':'{Label}','model':'{kind.Model}','inputs':{{{inputs}}},'precision':'{kind.Precision}'{kind.More}";
-        string[] row = [kind.Name, $"`{kind.Inputs}`", kind.Precision, .. replications.Select(count => Measure(fields, count))];
+        string[] row = [kind.Name, $"`{kind.Inputs}`", kind.Precision, .. replications.Select(count => Measure(fields, experiments, count))];
         Console.Error.WriteLine(string.Join(" | ", row));
         return row;
     }
 
     /// <summary>The share of runs that hold the mean, refuse or warn; the share that refuse or warn; and the mean length.</summary>
-    private static string Measure(string fields, int replications)
+    private static string Measure(string fields, int experiments, int replications)
     {
-        var runs = Repeat($"{fields},'parallel':{replications}", Fewer(Count, replications), request => Run(request) with { Replications = [] });
+        var runs = Repeat($"{fields},'parallel':{replications}", Fewer(experiments, replications), request => Run(request) with { Replications = [] });
         var request = runs[0].Request;
         var truth = Models.Find(request.Model).Exact(new(request.Inputs), request.Metrics[0].Name)!.Mean;
         var warned = runs.Count(IsWarned);

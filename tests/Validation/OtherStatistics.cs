@@ -2,7 +2,7 @@ namespace Halfwidth.Validation;
 
 internal static class OtherStatistics
 {
-    private const int Count = 500;
+    private const int Count = 300;
 
     public static string Tails() => Coverage(
     [

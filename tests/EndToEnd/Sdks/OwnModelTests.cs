@@ -8,8 +8,8 @@ public sealed class OwnModelTests : IDisposable
     [Fact]
     public void A_NET_model_runs_from_its_own_program_from_the_installed_tool_and_on_a_server()
     {
-        var tool = Packages.InstallTool(scratch);
-        Packages.Pack(scratch, "Services.sln");
+        // Compiling ahead of time takes minutes on a slow machine. The benchmarks install the tool with it.
+        var tool = Packages.InstallTool(scratch, "Services.sln", "-p:PublishReadyToRun=false");
         File.Copy(Checkout.File("examples/dotnet/Workshop.cs"), scratch.Write("own/Workshop.cs", ""), overwrite: true);
         scratch.Write("own/Program.cs", """
             var result = Halfwidth.Simulate.Run(new Examples.Workshop(), new() { Seed = 1, Parallel = 2 });
