@@ -50,8 +50,6 @@ internal static class AutoGrid
         return Markdown(
             ["Case", "Coverage"],
             cases.Select(one =>
-                (string[])[one.Name, Cell(Cover(one.Fields, new CoverageOptions { Experiments = CountOf(one.Fields), Schedule = one.Schedule }))]));
-
-        static int CountOf(string fields) => Request(fields).Parallel?.Count > 100 ? Count / 10 : Count;
+                (string[])[one.Name, Cell(Cover(one.Fields, new CoverageOptions { Experiments = 2 * Count, Schedule = one.Schedule }))]));
     }
 }

@@ -2,7 +2,7 @@ namespace Halfwidth.Validation;
 
 internal static class OtherStatistics
 {
-    private const int Count = 300;
+    private const int Count = 1000;
 
     public static string Tails() => Coverage(
     [
@@ -52,7 +52,7 @@ internal static class OtherStatistics
         from statistic in statistics
         from load in (string[])["0.7", "0.9"]
         let fields = $"{statistic.Fields},'inputs':{{'load':{load}}}"
-        select (string[])[statistic.Name, load, .. ((int[])[1, 4, 64]).Select(n => Cell(Cover($"{fields},'parallel':{n}", Fewer(Count, n))))]);
+        select (string[])[statistic.Name, load, .. ((int[])[1, 4, 64]).Select(n => Cell(Cover($"{fields},'parallel':{n}", Count)))]);
 
     private static bool HasVerdict(RunResult run) =>
         run.Metrics.Any(metric => metric.Threshold?.IsMet is not null || metric.Comparison?.Verdict is Verdict.Lower or Verdict.Higher);
