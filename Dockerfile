@@ -5,6 +5,7 @@ WORKDIR /source
 COPY global.json Directory.Build.props Directory.Packages.props .editorconfig README.md ./
 COPY shared shared
 COPY services services
+COPY sdk sdk
 RUN for service in analyser directory engine gateway; do dotnet publish services/$service -o out/$service || exit 1; done
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0 AS runtime

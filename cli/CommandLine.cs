@@ -37,6 +37,8 @@ internal static class CommandLine
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
         try
         {
+            args = Driver.Attach(args, interrupted);
+            RefuseScriptBlock(args);
             var split = Array.IndexOf(args, "--");
             var parsed = Parse(split < 0 ? args : args[..split]);
             return parsed.Action is null && parsed.CommandResult.Command is Verb verb
@@ -46,7 +48,7 @@ internal static class CommandLine
         catch (Exception error)
             when (error is RequestException or ModelException or IOException or UnauthorizedAccessException or OperationCanceledException)
         {
-            Terminal.Say(error is OperationCanceledException ? "Interrupted." : error.Message);
+            Terminal.Complain(error is OperationCanceledException ? "Interrupted." : error.Message);
             return error switch
             {
                 RequestException => ExitCodes.BadUsage,
@@ -60,6 +62,15 @@ internal static class CommandLine
         {
             context.Cancel = !interrupted.IsCancellationRequested;
             interrupted.Cancel();
+        }
+    }
+
+    // These are the arguments into which PowerShell turns an unquoted {seed}.
+    private static void RefuseScriptBlock(string[] args)
+    {
+        if (args is [.., "-inputFormat", "xml", "-outputFormat", _] && args.Contains("-encodedCommand"))
+        {
+            throw new RequestException("PowerShell has taken a placeholder for a block of code. Put it in quotes, as in \"{seed}\".");
         }
     }
 

@@ -33,7 +33,7 @@ internal sealed class ReplayCommand : Verb
         var catalogue = models.For(invocation.Parsed, recorded.Request);
         if (recorded.Request.Program is { } program)
         {
-            Terminal.Say($"Running {string.Join(' ', program.Select(ReproduceCommand.Quote))}");
+            Terminal.Say($"Running {string.Join(' ', program.Select(ShellQuoting.Quote))}");
         }
 
         if (recorded.Fingerprint is not null && recorded.Fingerprint != new LocalRuns(catalogue).FingerprintOf(recorded.Request))
@@ -49,9 +49,12 @@ internal sealed class ReplayCommand : Verb
 
         var replayed = Replay.Recompute(recorded, catalogue, invocation.Interrupted);
         var code = destination.Deliver(replayed);
-        var differing = replayed.Metrics.Except(recorded.Metrics).Select(metric => metric.Name).ToArray();
+        var differing = Replay.Differences(recorded, replayed);
+        var closeness = replayed.Metrics.SequenceEqual(recorded.Metrics)
+            ? "in every digit"
+            : "to one part in a billion. The last digits depend on a system's maths library";
         Terminal.Say(differing.Length == 0
-            ? "The replay matches the saved result in every digit."
+            ? $"The replay matches the saved result {closeness}."
             : $"The replay differs from the saved result in {Format.List(differing, "and")}. The model or the file has changed, "
                 + "or the model does not depend on its seed alone.");
         return differing.Length == 0 ? code : ExitCodes.Failed;

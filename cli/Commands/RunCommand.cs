@@ -49,7 +49,7 @@ internal sealed class RunCommand : Verb
         using var gateway = server.Connect(invocation);
         if (gateway is null)
         {
-            var local = new LocalRuns(models.For(invocation.Parsed, asked)) { OnProgress = progress.Show, KeepsTraces = withTraces };
+            var local = models.Runs(invocation.Parsed, asked) with { OnProgress = progress.Show, KeepsTraces = withTraces };
             return local.Run(asked, invocation.Interrupted);
         }
 

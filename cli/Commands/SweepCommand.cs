@@ -29,7 +29,7 @@ internal sealed class SweepCommand : Verb
     {
         var (asked, destination) = (values.Apply(invocation.Parsed, request.Read(invocation)), output.Read(invocation.Parsed));
         using var gateway = server.Connect(invocation);
-        var local = gateway is null ? new LocalRuns(models.For(invocation.Parsed, asked)) : null;
+        var local = gateway is null ? models.Runs(invocation.Parsed, asked) : null;
         var plan = local?.Plan(asked) ?? PlanOn(gateway!, asked);
         using var journal = new SweepJournal(invocation.Parsed.GetValue(journalFile), asked, invocation.Parsed.GetValue(fresh));
         var done = journal.Read();

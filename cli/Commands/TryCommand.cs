@@ -26,7 +26,7 @@ internal sealed class TryCommand : Verb
         var asked = request.Read(invocation);
         if (asked.ModelName is null || asked.Vary.Count > 0)
         {
-            throw new RequestException("Name one program after --, as in: halfwidth try -- python3 model.py --seed {seed}");
+            throw new RequestException("Name one program after --, as in: halfwidth try -- python3 model.py --seed \"{seed}\"");
         }
 
         var trial = Trial.Run(models.For(invocation.Parsed, asked), asked, invocation.Interrupted);

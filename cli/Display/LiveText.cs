@@ -11,13 +11,23 @@ internal sealed class LiveText : IDisposable
     private readonly long started = Stopwatch.GetTimestamp();
     private Screen? screen;
 
-    public static bool IsAvailable => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    public static bool IsAvailable =>
+        Driver.Current is not null || (!Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
 
     public void Show(string text, IEnumerable<string> warnings)
     {
-        if (Stopwatch.GetElapsedTime(started) > Patience && IsAvailable)
+        if (Stopwatch.GetElapsedTime(started) <= Patience || !IsAvailable)
+        {
+            return;
+        }
+
+        if (Driver.Current is null)
         {
             (screen ??= new()).Show(text, warnings);
+        }
+        else
+        {
+            Driver.Tell("progress", string.Join('\n', warnings.Prepend(text.TrimEnd())));
         }
     }
 

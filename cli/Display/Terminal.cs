@@ -7,11 +7,26 @@ internal static class Terminal
 {
     public static void Print(string text) => Write(Console.OpenStandardOutput(), text);
 
-    public static void Say(string message) => Write(Console.OpenStandardError(), message + "\n");
+    public static void Say(string message) => Tell("note", message);
+
+    /// <summary>Says why the command has failed.</summary>
+    public static void Complain(string message) => Tell("error", message);
+
+    private static void Tell(string kind, string message)
+    {
+        if (Driver.Current is null)
+        {
+            Write(Console.OpenStandardError(), message + "\n");
+        }
+        else
+        {
+            Driver.Tell(kind, message);
+        }
+    }
 
     private static void Write(Stream stream, string text)
     {
-        if (OperatingSystem.IsWindows())
+        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
         {
             Console.OutputEncoding = Encoding.UTF8;
         }

@@ -14,11 +14,19 @@ internal sealed class LocalModels
 
     public string? Folder(ParseResult parsed) => parsed.GetValue(folder);
 
+    public LocalRuns Runs(ParseResult parsed, RunRequest request) => new(For(parsed, request)) { ListsValues = Driver.Current is not null };
+
     public Catalogue For(ParseResult parsed, RunRequest request)
     {
-        if (request.Program is not null)
+        if (ProgramModel.IsNamedBy(request))
         {
             return new([ProgramModel.Of(request)]);
+        }
+
+        if (request.Model?.EndsWith(".py", StringComparison.OrdinalIgnoreCase) == true && File.Exists(request.Model))
+        {
+            var file = Format.Printable(request.Model);
+            throw new RequestException($"Name a function, as in {file}:day, or run the file as a program: -- python3 {file} \"{{seed}}\"", "model");
         }
 
         if (request.Model?.Contains('.') == true && ModelAssembly.Named(request.Model) is { } own)

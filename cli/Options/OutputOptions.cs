@@ -37,7 +37,7 @@ internal sealed class OutputOptions
 /// <summary>Where a result goes.</summary>
 internal sealed record Output(bool Json, string[] Reports)
 {
-    public bool HasPlots => Array.Exists(Reports, path => FormatOf(path) == ReportFormat.Html);
+    public bool HasPlots => Driver.Current?.WantsHtml == true || Array.Exists(Reports, path => FormatOf(path) == ReportFormat.Html);
 
     public static ReportFormat FormatOf(string path) =>
         new UserValue("The extension of a report", Path.GetExtension(path).TrimStart('.')).OneOf<ReportFormat>();
@@ -47,10 +47,14 @@ internal sealed record Output(bool Json, string[] Reports)
     /// <summary>Prints and saves a report, and returns the exit code.</summary>
     public int Deliver(Report report, RunStatus status)
     {
-        Terminal.Print(Json ? report.Write(ReportFormat.Json) : report.Text([]));
-        foreach (var message in report.Messages)
+        if (Driver.Current is { } driver)
         {
-            Terminal.Say(message);
+            driver.Deliver(report);
+        }
+        else
+        {
+            Terminal.Print(Json ? report.Write(ReportFormat.Json) : report.Text([]));
+            report.Messages.ToList().ForEach(Terminal.Say);
         }
 
         var unsaved = Reports.Count(path => !SavedFile.Write("the report", path, report.Write(FormatOf(path))));

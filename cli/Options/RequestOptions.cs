@@ -53,7 +53,7 @@ internal sealed class RequestOptions
         var request = parsed.GetValue(file) is { } path ? SettingsFile.Read(path, RequestReader.Read) : new();
         if (invocation.Program is [])
         {
-            throw new RequestException("Name a program after --, as in: halfwidth run -- python3 model.py --seed {seed}");
+            throw new RequestException("Name a program after --, as in: halfwidth run -- python3 model.py --seed \"{seed}\"");
         }
 
         if (parsed.GetValue(model) is not null || invocation.Program is not null)

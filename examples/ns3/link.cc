@@ -1,7 +1,7 @@
 // UDP packets with Poisson arrivals cross one ns-3 point-to-point link; each packet's delay is printed in milliseconds.
 //
 //   g++ -O2 -std=c++17 examples/ns3/link.cc -o link -lns3-core -lns3-network -lns3-internet -lns3-point-to-point -lns3-traffic-control
-//   halfwidth run -- ./link --RngRun={replication}
+//   halfwidth run -- ./link "--RngRun={replication}"
 //
 // A frame takes 1 ms to send and 2 ms to cross, so this is an M/D/1 queue: at load 0.8 the mean delay is 5 ms.
 

@@ -1,6 +1,6 @@
 """A walk-in clinic: three doctors see urgent patients first.
 
-    halfwidth run --precision 2% -- python3 examples/python/clinic.py --seed {seed}
+    halfwidth run --precision 2% -- python3 examples/python/clinic.py --seed "{seed}"
 
 It prints each patient's wait in minutes and never ends: warm-up and run length are Halfwidth's business.
 """

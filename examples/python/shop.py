@@ -21,13 +21,18 @@ def stays_of_one_day(tills: int) -> list[float]:
     return stays
 
 
+def day(seed: int, tills: int = 3) -> dict[str, float]:
+    random.seed(seed)
+    stays = stays_of_one_day(tills)
+    return {"customers": len(stays), "stay": sum(stays) / len(stays)}
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser()
     parser.add_argument("--seed", type=int)
     parser.add_argument("--tills", type=int, default=3)
     options = parser.parse_args()
-    random.seed(options.seed)
-    day = stays_of_one_day(options.tills)
+    results = day(options.seed, options.tills)
     print("A day at the shop")
-    print(f"Customers served: {len(day)}")
-    print(f"Mean stay: {sum(day) / len(day):.2f} min")
+    print(f"Customers served: {results['customers']}")
+    print(f"Mean stay: {results['stay']:.2f} min")

@@ -7,7 +7,7 @@
  *         halfwidth_record(wait, value);
  *     }
  *
- * Under `halfwidth run` observations travel on a private socket, so standard output stays the program's own, and the
+ * Under `halfwidth run` observations travel on a private channel, so standard output stays the program's own, and the
  * program is ended when the run is. Alone, it is told to stop after a million observations and prints their plain means.
  * Observe from one thread only.
  */
@@ -27,6 +27,7 @@
 #include <sys/un.h>
 #define HALFWIDTH_SHARED __attribute__((weak))
 #else
+#include <time.h>
 #define HALFWIDTH_SHARED __declspec(selectany)
 #endif
 
@@ -42,6 +43,7 @@ typedef struct {
     char names[HALFWIDTH_METRICS][HALFWIDTH_NAME + 1];
     double sums[HALFWIDTH_METRICS], weights[HALFWIDTH_METRICS];
     char buffer[HALFWIDTH_BUFFER + 1024];
+    FILE *pipe; /* the channel on Windows */
 } halfwidth_state;
 
 /* One for the whole program, however many files include this. */
@@ -76,9 +78,13 @@ static inline void halfwidth_begin_record_(int32_t tag) {
 
 /* A fast program sends large blocks, and a slow one sends each observation as it comes. */
 static inline void halfwidth_flush_(void) {
-#ifndef _WIN32
-    struct timeval clock;
     double now;
+#ifdef _WIN32
+    halfwidth_end_record_();
+    if (fwrite(halfwidth_.buffer, 1, halfwidth_.filled, halfwidth_.pipe) < halfwidth_.filled || fflush(halfwidth_.pipe)) halfwidth_.over = 1;
+    now = (double)clock() / CLOCKS_PER_SEC;
+#else
+    struct timeval clock;
     size_t sent = 0;
     halfwidth_end_record_();
     while (sent < halfwidth_.filled && !halfwidth_.over) {
@@ -88,11 +94,11 @@ static inline void halfwidth_flush_(void) {
     }
     gettimeofday(&clock, NULL);
     now = (double)clock.tv_sec + 1e-6 * (double)clock.tv_usec;
+#endif
     halfwidth_.due = now - halfwidth_.flushed_at < 0.05 ? 2 * halfwidth_.filled : halfwidth_.filled / 4;
     if (halfwidth_.due > HALFWIDTH_BUFFER) halfwidth_.due = HALFWIDTH_BUFFER;
     halfwidth_.flushed_at = now;
     halfwidth_.filled = 0;
-#endif
 }
 
 static inline void halfwidth_finish_(void) {
@@ -104,17 +110,22 @@ static inline void halfwidth_finish_(void) {
 }
 
 /* It runs before main, so that nothing the program prints is taken for an observation. */
-#ifndef _WIN32
+#ifdef __GNUC__
 __attribute__((constructor))
 #endif
 static inline void halfwidth_start_(void) {
-    const char *path = getenv("HALFWIDTH_CHANNEL");
+    const char *path;
     if (halfwidth_.started) return;
     halfwidth_.started = 1;
     halfwidth_.tag = HALFWIDTH_NO_TAG;
     halfwidth_.prints_lines = getenv("HALFWIDTH_SEED") != NULL;
     atexit(halfwidth_finish_);
-#ifndef _WIN32
+#ifdef _WIN32
+    path = getenv("HALFWIDTH_PIPE");
+    halfwidth_.pipe = path && *path ? fopen(path, "wb") : NULL;
+    halfwidth_.channel = halfwidth_.pipe != NULL;
+#else
+    path = getenv("HALFWIDTH_CHANNEL");
     if (path && *path) {
         struct sockaddr_un address;
         memset(&address, 0, sizeof address);

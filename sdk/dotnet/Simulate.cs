@@ -18,7 +18,7 @@ public static class Simulate
     public static RunResult Run<TModel>(RunRequest? request = null, CancellationToken stop = default)
         where TModel : IModel => Run(Own(ModelTypes.Of(typeof(TModel)), request), stop);
 
-    /// <summary>Runs the built-in model or the program that the request names.</summary>
+    /// <summary>Runs the built-in model, the program or the Python function that the request names.</summary>
     public static RunResult Run(RunRequest request, CancellationToken stop = default) => Run(Named(request), stop);
 
     public static SweepResult Sweep<TModel>(RunRequest request, CancellationToken stop = default)
@@ -30,7 +30,7 @@ public static class Simulate
         (new([CatalogueEntry.Of(model)]), (request ?? new()) with { Model = model.Info.Name, Program = null });
 
     private static (Catalogue, RunRequest) Named(RunRequest request) =>
-        (request.Program is null ? Catalogue.BuiltIn : new([ProgramModel.Of(request)]), request);
+        (ProgramModel.IsNamedBy(request) ? new([ProgramModel.Of(request)]) : Catalogue.BuiltIn, request);
 
     private static RunResult Run((Catalogue Catalogue, RunRequest Request) job, CancellationToken stop) =>
         new LocalRuns(job.Catalogue).Run(job.Request, stop);

@@ -14,6 +14,8 @@ internal enum ReportFormat
 /// <param name="json">The result as JSON gives it.</param>
 internal abstract class Report(object json)
 {
+    public object Json => json;
+
     public abstract string Title { get; }
 
     public abstract string Headline { get; }

@@ -8,6 +8,7 @@ using Halfwidth.Reporting;
     ("others", ModelSpeed.Others),
     ("quantiles", ModelSpeed.Quantiles),
     ("programs", ProgramSpeed.Measure),
+    ("python", PythonSpeed.Measure),
     ("files", FileSpeed.Measure),
     ("formats", FileSpeed.Formats),
     ("startup", StartUp.Measure),

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Halfwidth.Tests;
 
 internal static class Packages
@@ -9,5 +11,17 @@ internal static class Packages
         Command.Run(["dotnet", "pack", project, .. folders, "-p:RunAnalyzers=false", .. properties]).Succeeded();
         Command.Run("dotnet", "tool", "install", "Halfwidth.Tool", "--tool-path", scratch["tool"], "--source", scratch["feed"]).Succeeded();
         return scratch["tool/halfwidth"];
+    }
+
+    /// <summary>Builds this platform's wheel and installs it in a new virtual environment, whose Python it gives.</summary>
+    public static string InstallWheel(Scratch scratch, params string[] properties)
+    {
+        string[] package = ["/usr/bin/python3", "scripts/package.py", "--platform", RuntimeInformation.RuntimeIdentifier];
+        Command.Run([.. package, "--output", scratch["wheels"], .. properties]).Succeeded();
+
+        // The system's packages bring SimPy.
+        Command.Run("/usr/bin/python3", "-m", "venv", "--system-site-packages", scratch["venv"]).Succeeded();
+        Command.Run(scratch["venv/bin/pip"], "install", "--no-index", Directory.GetFiles(scratch["wheels"], "*.whl").Single()).Succeeded();
+        return scratch["venv/bin/python"];
     }
 }

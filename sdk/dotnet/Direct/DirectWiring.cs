@@ -22,6 +22,9 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
     /// <inheritdoc cref="AnalyserCore.OutgrownAt"/>
     public int? OutgrownAt { get; init; }
 
+    /// <inheritdoc cref="AnalyserCore.ListsValues"/>
+    public bool ListsValues { get; init; }
+
     public bool HasFinishedRun => finished.Count > 0;
 
     public long CheckpointsSent { get; private set; }
@@ -30,7 +33,7 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
 
     public void Submit(RunRequested run)
     {
-        analysers.Add(run.RunId, new(run) { OutgrownAt = OutgrownAt });
+        analysers.Add(run.RunId, new(run) { OutgrownAt = OutgrownAt, ListsValues = ListsValues });
         directory.Handle(run);
         Reassign();
     }

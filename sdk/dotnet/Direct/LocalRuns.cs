@@ -6,7 +6,7 @@ using Halfwidth.Planning;
 namespace Halfwidth;
 
 /// <summary>Runs requests on this machine's cores.</summary>
-internal sealed class LocalRuns(Catalogue catalogue)
+internal sealed record LocalRuns(Catalogue Catalogue)
 {
     // Describing a run holds up the slots, for a time that grows with its replications.
     private static readonly TimeSpan RestForEachReplication = TimeSpan.FromMicroseconds(100);
@@ -20,17 +20,20 @@ internal sealed class LocalRuns(Catalogue catalogue)
     /// <summary>Final results carry what their plots need.</summary>
     public bool KeepsTraces { get; init; }
 
+    /// <inheritdoc cref="Analyser.AnalyserCore.ListsValues"/>
+    public bool ListsValues { get; init; }
+
     /// <summary>Checks a request and fills in its defaults. The slots here never change, so "all" means one replication on each.</summary>
     public RunRequest Resolve(RunRequest request)
     {
         var fixedWidth = request.Parallel is { Count: null } ? request with { Parallel = null } : request;
-        var resolved = RequestResolver.Resolve(fixedWidth, catalogue.Find(request.ModelName).Info, Slots);
+        var resolved = RequestResolver.Resolve(fixedWidth, Catalogue.Find(request.ModelName).Info, Slots);
         return resolved.Engines.Count == 0
             ? resolved
             : throw new RequestException("engines names the engines of a server: add --server.", "engines");
     }
 
-    public string? FingerprintOf(RunRequest resolved) => catalogue.Find(resolved.ModelName).Fingerprint(resolved);
+    public string? FingerprintOf(RunRequest resolved) => Catalogue.Find(resolved.ModelName).Fingerprint(resolved);
 
     public RunResult Run(RunRequest request, CancellationToken stop)
     {
@@ -38,11 +41,11 @@ internal sealed class LocalRuns(Catalogue catalogue)
         // Beginning again would repeat a program's start, and would use up a time limit twice.
         var mayNarrow = request is { Parallel: null, MaxTime: null }
             && new RunPlan(run.Request).FindsItsWidth
-            && !catalogue.Find(request.ModelName).Info.IsProgram;
+            && !Catalogue.Find(request.ModelName).Info.IsProgram;
         return mayNarrow ? RunOnUsefulSlots(run, stop) : Run([run], outgrownAt: null, stop).Single();
     }
 
-    public SweepPlan Plan(RunRequest sweep) => SweepPlan.Of(sweep, catalogue.Find(sweep.ModelName).Info, Resolve);
+    public SweepPlan Plan(RunRequest sweep) => SweepPlan.Of(sweep, Catalogue.Find(sweep.ModelName).Info, Resolve);
 
     /// <summary>The result of each resolved point under its number, as they finish.</summary>
     public IEnumerable<KeyValuePair<int, RunResult>> Run(IEnumerable<(int Index, RunRequest Item)> points, CancellationToken stop)
@@ -76,11 +79,16 @@ internal sealed class LocalRuns(Catalogue catalogue)
     /// <summary>The results as they finish. The runs share the slots; a stop ends those begun with provisional results.</summary>
     private IEnumerable<RunResult> Run(IEnumerable<RunRequested> runs, int? outgrownAt, CancellationToken stop)
     {
-        var wiring = new DirectWiring(catalogue, Slots) { KeepsTraces = KeepsTraces, OutgrownAt = outgrownAt };
+        var wiring = new DirectWiring(Catalogue, Slots) { KeepsTraces = KeepsTraces, OutgrownAt = outgrownAt, ListsValues = ListsValues };
         var wake = new SemaphoreSlim(0);
         using var slots = new Slots(wiring.Engine, () =>
         {
-            wiring.Deliver();
+            // The signal that stops the run may have reached the model too, and what it gave then is no result.
+            if (!stop.IsCancellationRequested)
+            {
+                wiring.Deliver();
+            }
+
             if (wiring.HasFinishedRun)
             {
                 wake.Release();

@@ -8,6 +8,13 @@ namespace Halfwidth;
 /// <summary>Computes a result again from its request and the substream and length of each replication.</summary>
 internal static class Replay
 {
+    // Logarithms and powers may differ in their last bit from one system to another.
+    private const double Tolerance = 1e-9;
+
+    /// <summary>The metrics whose replay does not match what was recorded.</summary>
+    public static string[] Differences(RunResult recorded, RunResult replayed) =>
+        [.. recorded.Metrics.Zip(replayed.Metrics).Where(pair => !Matches(pair.First, pair.Second)).Select(pair => pair.First.Name).Distinct()];
+
     /// <summary>The recorded result with each metric recomputed.</summary>
     /// <exception cref="Simulation.ModelException">The model broke.</exception>
     public static RunResult Recompute(RunResult recorded, Catalogue catalogue, CancellationToken cancellation)
@@ -37,6 +44,21 @@ internal static class Replay
         }
 
         return recorded with { Metrics = [.. recorded.Metrics.Select(Reassess)] };
+    }
+
+    private static bool Matches(MetricResult then, MetricResult now)
+    {
+        static double? Rounded(double? saved, double? found, double? scale = 0) =>
+            Math.Abs(found - saved ?? double.NaN) <= Tolerance * Math.Max(Math.Abs(saved ?? 0), scale ?? 0) ? saved : found;
+
+        return then == now with
+        {
+            Estimate = Rounded(then.Estimate, now.Estimate, then.HalfWidth),
+            HalfWidth = Rounded(then.HalfWidth, now.HalfWidth),
+            Absolute = Rounded(then.Absolute, now.Absolute),
+            Shortfall = Rounded(then.Shortfall, now.Shortfall),
+            Comparison = now.Comparison is { } compared ? compared with { Baseline = Rounded(then.Comparison?.Baseline, compared.Baseline) } : null,
+        };
     }
 
     private static long LengthFor(string metric, ReplicationResult replication) =>

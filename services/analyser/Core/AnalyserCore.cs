@@ -62,6 +62,9 @@ internal sealed class AnalyserCore
     /// <summary>The run is stopped as soon as this many replications would shorten it, so that it can begin again with more.</summary>
     public int? OutgrownAt { get; init; }
 
+    /// <summary>The result of executions lists their values, though the request did not ask.</summary>
+    public bool ListsValues { get; init; }
+
     public bool HasStarted => elapsed is not null;
 
     public AnalyserState State => new(run)
@@ -146,9 +149,9 @@ internal sealed class AnalyserCore
             Fingerprint = fingerprint,
             WantedWidth = outcome == Outcome.Outgrown ? stopping.Width : null,
             ElapsedSeconds = Math.Round(elapsed?.TotalSeconds ?? 0, 6),
-            Warnings = [.. new[] { BecameExecutions ? Advice.RunAsExecutions : null, LastingHint, outcome?.Warning }.OfType<Warning>()],
+            Warnings = [.. new[] { BecameExecutions && !plan.NamesWorker ? Advice.RunAsExecutions : null, LastingHint, outcome?.Warning }.OfType<Warning>()],
         };
-        result = new ResultWriter(plan, pool, stopping).Fill(result, outcome);
+        result = new ResultWriter(plan, pool, stopping, plan.Request.Values || (ListsValues && plan.IsOfExecutions)).Fill(result, outcome);
         return withTraces
             ? result with { Traces = TraceBuilder.Of(plan, new(plan, pool.Current, 1), result.Metrics, stopping.History) }
             : result;

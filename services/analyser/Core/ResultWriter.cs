@@ -5,12 +5,12 @@ using Halfwidth.Statistics;
 namespace Halfwidth.Analyser;
 
 /// <summary>Describes a pool as a result. It decides nothing, so asking for progress cannot change the outcome.</summary>
-internal sealed class ResultWriter(RunPlan plan, Pool pool, StoppingRule stopping)
+internal sealed class ResultWriter(RunPlan plan, Pool pool, StoppingRule stopping, bool wantsValues)
 {
     /// <param name="outcome">Null while the run goes on.</param>
     public RunResult Fill(RunResult result, Outcome? outcome)
     {
-        var listsValues = plan.Request.Values && outcome is not null;
+        var listsValues = wantsValues && outcome is not null;
         var replications = pool.Current.Select(checkpoint => listsValues ? WithValues(checkpoint) : Describe(checkpoint));
         result = result with { Rule = plan.Rule, TotalObservations = pool.Observations, Replications = [.. replications] };
         if (outcome?.Error is { } error)

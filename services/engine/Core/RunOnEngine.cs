@@ -17,15 +17,19 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
     private bool hasHinted;
     private bool hasChanged;
     private TimeSpan lastReminder;
-    private Lazy<string?>? fingerprint;
 
     public string RunId => runId;
+
+    /// <summary>Of the model's code when the run came here.</summary>
+    public string? Fingerprint { get; } = model.Fingerprint(requested.Request);
 
     public RunPlan Plan { get; private set; } = requested;
 
     public Pacing Pacing => Pacing.For(Plan);
 
     public bool IsProgram => model.Info.IsProgram;
+
+    public bool IsWorker => model.Info.IsWorker;
 
     public TimeSpan? SilenceLimit => model.SilenceLimit;
 
@@ -170,8 +174,7 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
 
     public CheckpointsReached? TakeUnsent()
     {
-        fingerprint ??= new(() => model.Fingerprint(Plan.Request));
-        var message = unsent is null ? null : new CheckpointsReached(runId, unsent) { Hint = hint, Fingerprint = fingerprint.Value };
+        var message = unsent is null ? null : new CheckpointsReached(runId, unsent) { Hint = hint, Fingerprint = Fingerprint };
         (unsent, hint) = (null, null);
         return message;
     }

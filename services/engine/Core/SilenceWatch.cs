@@ -24,7 +24,7 @@ internal static class SilenceWatch
 
             var quiet = now - lease.LastMoved!.Value.Time;
             var program = lease.Replication.Programs is [var first, ..] ? first : null;
-            if (program is not null && Hint(run.Plan, program, quiet) is { } hint)
+            if (program is not null && !run.IsWorker && Hint(run.Plan, program, quiet) is { } hint)
             {
                 run.Hint(hint);
             }

@@ -44,6 +44,8 @@ internal static class ProgramSettings
         {
             IsList = true,
         },
+        new("worker", "", "The program stays running and is sent one seed after another, by the workers' protocol",
+            (r, v) => r with { Worker = v.Flag() }, r => Switched(r.Worker)),
     ];
 
     public static Setting<RunRequest> Replications { get; } = new(

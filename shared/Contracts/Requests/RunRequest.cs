@@ -93,6 +93,9 @@ public sealed record RunRequest
     /// <summary>Exit codes, besides 0, with which the <see cref="Program"/> ends well.</summary>
     public IReadOnlyList<int> OkExit { get; init; } = [];
 
+    /// <summary>The <see cref="Program"/> stays running, and is sent one seed after another.</summary>
+    public bool Worker { get; init; }
+
     /// <summary>Exactly this many executions are run, whatever precision they reach.</summary>
     public int? Replications { get; init; }
 

@@ -6,32 +6,15 @@ namespace Halfwidth.Planning;
 /// <summary>Reads an operator's description of a program.</summary>
 internal static class ManifestReader
 {
-    private static readonly string[] Interpreters =
-    [
-        "sh",
-        "bash",
-        "dash",
-        "zsh",
-        "python",
-        "python3",
-        "perl",
-        "ruby",
-        "node",
-        "Rscript",
-        "julia",
-    ];
-
     private static readonly Setting<RunRequest>[] Options = [Setting.Named(Settings.OfRun, "method"), .. ProgramSettings.All];
 
     public static Manifest Read(string path) => SettingsFile.Read(path, json =>
     {
-        string[] known = ["name", "description", "program", "inputs", "metrics", "silence", .. Setting.FieldNames(Options)];
+        string[] known = ["name", "description", "program", "function", "inputs", "metrics", "silence", .. Setting.FieldNames(Options)];
         var fields = JsonFields.Of(json, "a manifest", known).ToDictionary();
         var options = fields.IntersectBy(Setting.FieldNames(Options), field => field.Key)
             .Aggregate(new RunRequest(), (request, field) => Setting.Named(Options, field.Key).Apply(request, field.Value));
-        var program = fields.TryGetValue("program", out var arguments)
-            ? JsonFields.Arguments("program", arguments)
-            : throw new RequestException("A manifest needs a program, such as: program: [python3, model.py]");
+        var program = ProgramOf(fields);
         var inputs = fields.TryGetValue("inputs", out var declared) ? JsonFields.Of(declared, "inputs") : [];
         var info = new ModelInfo(
             Field(fields, "name")?.Word() ?? Path.GetFileNameWithoutExtension(path),
@@ -49,10 +32,27 @@ internal static class ManifestReader
         return manifest.Checked(templates);
     });
 
+    private static string[] ProgramOf(Dictionary<string, JsonElement> fields)
+    {
+        var hasProgram = fields.TryGetValue("program", out var arguments);
+        if (hasProgram == fields.ContainsKey("function"))
+        {
+            throw new RequestException("A manifest needs a program or a function, such as program: [python3, model.py] or function: shop.py:day");
+        }
+
+        var named = Field(fields, "function") ?? (arguments.ValueKind == JsonValueKind.String ? Field(fields, "program") : null);
+        if (PythonFunction.Named(named?.Text.Trim()) is { } function)
+        {
+            return [function.Text];
+        }
+
+        return hasProgram ? JsonFields.Arguments("program", arguments) : throw named!.Value.Refuse("a Python file and a function, such as shop.py:day");
+    }
+
     /// <summary>The options that the gateway must know of in order to plan a run. The lists stay with the engines.</summary>
     private static Dictionary<string, string>? DefaultsOf(RunRequest options)
     {
-        var defaults = Options.Where(option => !option.IsList && option.Get(options) is not null)
+        var defaults = Options.Except(ProgramSettings.OfRunning).Where(option => !option.IsList && option.Get(options) is not null)
             .ToDictionary(option => option.Name, option => Format.Exact(option.Get(options)!));
         return defaults.Count > 0 ? defaults : null;
     }
@@ -101,13 +101,13 @@ internal static class ManifestReader
             return input;
         }
 
-        for (var i = 2; i < program.Length; i++)
+        for (var i = 1; i < program.Length; i++)
         {
-            if (program[i].Contains(placeholder) && program[i - 1] is ['-', not '-', ..] or "--eval"
-                && program[i - 1][^1] is 'c' or 'e' or 'l' && Interpreters.Contains(Path.GetFileName(program[i - 2])))
+            if (program[i].Contains(placeholder) && Interpreters.Running(program, i) is { } interpreter)
             {
                 throw new RequestException(
-                    $"The text input {input.Name} would be run as code by {program[i - 2]}. Pass it as an argument of its own.");
+                    $"The text input {input.Name} would be run as code by {interpreter}. Pass it to the program itself as an argument "
+                        + "of its own, or list its choices.");
             }
         }
 

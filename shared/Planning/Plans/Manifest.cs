@@ -18,6 +18,9 @@ internal sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
     /// <summary>How it is run and read: the fields of <see cref="ProgramSettings.OfRunning"/>, and patterns.</summary>
     public RunRequest Options { get; init; } = new();
 
+    /// <summary>Null unless the model is a Python function, whose name is then the whole of the program.</summary>
+    public PythonFunction? Function => Program is [var only] ? PythonFunction.Named(only) : null;
+
     /// <summary>Each execution needs a folder of its own.</summary>
     public bool UsesFiles => Options.Outputs.Count + Options.Templates.Count > 0;
 
@@ -26,18 +29,46 @@ internal sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
 
     public string FullPath(string file) => Path.GetFullPath(file, Folder ?? Environment.CurrentDirectory);
 
+    /// <summary>Each input's value as text.</summary>
+    public Dictionary<string, string> InputsOf(RunRequest request) => Info.Inputs.ToDictionary(
+        input => input.Name,
+        input => request.Inputs.TryGetValue(input.Name, out var value) ? Format.Exact(value) : input.Default ?? "");
+
+    /// <param name="executable">The file that the program's name has turned out to mean.</param>
+    /// <exception cref="RequestException">It is a batch file, and an input is free text.</exception>
+    public void RefuseTextThroughShell(string executable, Dictionary<string, string> values)
+    {
+        bool IsFreeText(ModelInput input) => input is { Type: InputType.Text, Choices: null }
+            && Program.Any(argument => argument.Contains($"{{{input.Name}}}"))
+            && values[input.Name].Length > 0
+            && !double.TryParse(values[input.Name], System.Globalization.CultureInfo.InvariantCulture, out _);
+        if (Interpreters.IsBatchFile(executable) && Info.Inputs.FirstOrDefault(IsFreeText) is { } text)
+        {
+            throw new RequestException(
+                $"The text input {Format.Quote(text.Name)} cannot go to {Format.Quote(Path.GetFileName(executable))}, since a shell reads a batch "
+                    + "file's arguments and could run them. Give a number, or start the program itself.",
+                "inputs");
+        }
+    }
+
     /// <param name="templates">The text of each template.</param>
     /// <exception cref="RequestException">An input would be ignored.</exception>
     public Manifest Checked(IEnumerable<string> templates)
     {
         string[] filledIn = [.. Program.Skip(1), .. templates];
+        string[] reserved = ["seed", "replication", "polarity"];
+        if (Info.Inputs.FirstOrDefault(input => reserved.Contains(input.Name)) is { Name: var taken })
+        {
+            throw new RequestException($"An input cannot be called {taken}: Halfwidth fills in {{{taken}}} itself.", "inputs");
+        }
+
+        if (Options.Worker || Function is not null)
+        {
+            return CheckedAsWorker([.. reserved, .. Info.Inputs.Select(input => input.Name)]);
+        }
+
         foreach (var name in Info.Inputs.Select(input => input.Name))
         {
-            if (name is "seed" or "replication" or "polarity")
-            {
-                throw new RequestException($"An input cannot be called {name}: Halfwidth fills in {{{name}}} itself.", "inputs");
-            }
-
             if (!filledIn.Any(text => text.Contains($"{{{name}}}")))
             {
                 throw new RequestException(
@@ -60,6 +91,25 @@ internal sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
             Info = Info with { CanStartFull = filledIn.Any(text => text.Contains(Polarity)) },
             IsToldItsSeed = filledIn.Any(text => text.Contains("{seed}") || text.Contains("{replication}")),
         };
+    }
+
+    private Manifest CheckedAsWorker(string[] placeholders)
+    {
+        if (UsesFiles || Options.Patterns.Count > 0 || placeholders.Any(name => Program.Any(argument => argument.Contains($"{{{name}}}"))))
+        {
+            throw new RequestException(
+                "A worker is sent its seeds and inputs, and answers with its values. So it takes no placeholder, template, output or pattern.",
+                "program");
+        }
+
+        if (Function is { } function && !PythonFunction.IsInSession)
+        {
+            var file = function.File ?? throw new RequestException(
+                $"The function {Format.Quote(function.Name)} existed only in a Python session. Run it from there, or put it in a file.", "model");
+            TextFile.Open(Folder is null ? file : FullPath(file)).Dispose();
+        }
+
+        return this with { Info = Info with { IsWorker = true }, IsToldItsSeed = true };
     }
 
     private bool IsShared(string output) =>

@@ -79,6 +79,9 @@ internal sealed class RunPlan
     /// <summary>The most short replications that the run may have.</summary>
     public int MostShortReplications => Request.Replications ?? Limits.ShortReplications;
 
+    /// <summary>The request itself shows that the model is a Python function or a worker.</summary>
+    public bool NamesWorker => Request.Worker || PythonFunction.Named(Request.Program is [var only] ? only : Request.Model) is not null;
+
     public bool IsComparison => Request.Vary.Count > 0;
 
     /// <summary>One, unless the run is a comparison.</summary>

@@ -28,6 +28,18 @@ internal static class ReportPage
 
         """).ToString();
 
+    /// <summary>A report for a notebook, whose style must not reach the page round it.</summary>
+    public static string Fragment(Report report)
+    {
+        var nested = Style.Replace(":root {", "& {").Replace("body {", "& {").Replace("color-scheme: light dark;", "color-scheme: light;");
+        return Html.Of($$"""
+            <div class="halfwidth"><style>.halfwidth { {{Html.Trusted(nested)}} & { padding: 1rem; } }</style>
+            <h1>{{report.Title}}</h1>
+            {{Body(report, report.Table, isFinal: true)}}
+            </div>
+            """).ToString();
+    }
+
     /// <summary>The body of a page. Each child has an id, so that a live page replaces only those that have changed.</summary>
     public static Html Body(Report report, Table table, bool isFinal) => $"""
         <p id="headline" class="quiet">{Subtitle(report)}</p>

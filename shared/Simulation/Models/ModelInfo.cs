@@ -7,6 +7,10 @@ internal sealed record ModelInfo(string Name, string Description, IReadOnlyList<
     /// <summary>It runs as a process of its own.</summary>
     public bool IsProgram { get; init; }
 
+    /// <summary>It is a program whose process runs one replication after another.</summary>
+    [System.Text.Json.Serialization.JsonIgnore]
+    public bool IsWorker { get; init; }
+
     /// <summary>Other inputs may give it metrics that are not listed.</summary>
     public bool MayHaveOtherMetrics { get; init; }
 

@@ -114,6 +114,32 @@ public sealed class ProgramTests : IDisposable
         Assert.True(signal == "KILL" || finished is { ExitCode: 3, Result: { Status: RunStatus.Stopped, Metrics: [{ HalfWidth: > 0 }] } });
     }
 
+    /// <summary>Where SIGCHLD is ignored, the tool starts programs as it does on macOS: in its own process group.</summary>
+    [Theory]
+    [InlineData("pass")]
+    [InlineData("signal.pthread_sigmask(signal.SIG_SETMASK, [])")]
+    public void Ctrl_C_for_the_whole_group_keeps_the_result(string unmasking)
+    {
+        var ids = Directory.CreateDirectory(scratch["ids"]).FullName;
+        var code = $"""
+            {unmasking}
+            for i in range(100000): print(random.random())
+            open("{ids}/" + str(os.getpid()), "w").close()
+            flow()
+            """;
+        var tool = new Command(["setsid", "env", "--default-signal=INT", "--ignore-signal=CHLD", .. Arguments(code, "--precision", "0.0001%")]);
+        Command.WaitUntil(() => Directory.GetFiles(ids).Length == 3, "the replications have started");
+
+        Command.Run("kill", "-s", "INT", "--", $"-{tool.Id}").Succeeded();
+
+        Assert.True(tool.Finish() is { ExitCode: 3, Result: { Status: RunStatus.Stopped, Metrics: [{ HalfWidth: > 0 }] } });
+        Expect.ProcessesGone(ids);
+    }
+
+    [Fact]
+    public void A_placeholder_that_PowerShell_took_for_code_is_explained() => Expect.Ended(
+        Command.Halfwidth("run -- echo --seed -encodedCommand cwBlAGUAZAA= -inputFormat xml -outputFormat text"), 2, "\"{seed}\"");
+
     public void Dispose() => scratch.Dispose();
 
     private Finished Python(string code, params string[] options) => Command.Run(Arguments(code, options));

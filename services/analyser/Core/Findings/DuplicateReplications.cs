@@ -35,9 +35,9 @@ internal static class DuplicateReplications
     public static string? Name(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics) =>
         plan.Sampling.ManyShortReplications ? AmongShort(checkpoints, metrics) : AmongLong(checkpoints, metrics);
 
-    public static string Remedy(RunPlan plan) => plan.Request.Program is null
+    public static string Remedy(RunPlan plan) => plan.Request.Program is null || plan.NamesWorker
         ? "Draw every random number from the streams or the seed that the replication is given."
-        : "Put {seed} in its arguments, as in --seed {seed}, or have it read HALFWIDTH_SEED.";
+        : "Put {seed} in its arguments, as in --seed \"{seed}\", or have it read HALFWIDTH_SEED.";
 
     private static string? AmongShort(IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics)
     {

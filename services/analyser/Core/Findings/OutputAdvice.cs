@@ -33,9 +33,10 @@ internal static class OutputAdvice
                 $"Skipped {lines} of output that held no observation. The first was {Format.Quote(first.Unused!.FirstLine!)}.");
         }
 
-        if (checkpoints.Select(checkpoint => checkpoint.Unused?.Note).FirstOrDefault(note => note is not null) is { } said)
+        var notes = checkpoints.Select(checkpoint => checkpoint.Unused?.Note).OfType<string>().Distinct();
+        foreach (var note in notes.Select(ModelNotes.ToWarning).DistinctBy(warning => warning.Code))
         {
-            yield return new("program-note", $"The program says: {Format.Printable(said)}");
+            yield return note;
         }
 
         if (selection.Strays.Count > 0)

@@ -25,6 +25,12 @@ internal static class Fingerprint
     /// <param name="fill">Fills the inputs into an argument.</param>
     public static string Of(Manifest manifest, Func<string, string> fill)
     {
+        if (manifest.Function is { } function)
+        {
+            string[] file = function.File is null ? [] : [manifest.FullPath(function.File)];
+            return Of([.. file, .. file.SelectMany(SourcesBeside)]);
+        }
+
         string[] outputs = [.. manifest.Options.Outputs.Select(manifest.FullPath)];
         var named = manifest.Program.Skip(1).Select(fill)
             .SelectMany(argument => (string[])[argument, argument[(argument.IndexOf('=') + 1)..]])

@@ -11,19 +11,22 @@ namespace Halfwidth.Engine;
 /// </summary>
 internal static partial class ProgramModel
 {
-    /// <summary>The program that a user named on the command line. Each input that the request sets is a placeholder.</summary>
+    public static bool IsNamedBy(RunRequest request) => request.Program is not null || PythonFunction.Named(request.Model) is not null;
+
+    /// <summary>The program or the Python function that a user named on the command line. Its inputs are those that the request sets.</summary>
     public static CatalogueEntry Of(RunRequest request) => Of(ManifestOf(request));
 
     public static CatalogueEntry Of(Manifest manifest) => Of(manifest, transcript: null);
 
-    public static CatalogueEntry Of(Manifest manifest, Transcript? transcript) =>
-        new(manifest.Info, (plan, substream, recorder) => Start(manifest, plan, substream, recorder, transcript))
+    public static CatalogueEntry Of(Manifest manifest, Transcript? transcript) => manifest.Info.IsWorker
+        ? WorkerModel.Of(manifest)
+        : new(manifest.Info, (plan, substream, recorder) => Start(manifest, plan, substream, recorder, transcript))
         {
             SilenceLimit = manifest.Silence,
             Manifest = manifest,
 
             // What a request to a server says is never taken for the name of a file.
-            Fingerprint = request => Fingerprint.Of(manifest, request.Program is null ? text => text : Filler(InputsOf(manifest, request))),
+            Fingerprint = request => Fingerprint.Of(manifest, request.Program is null ? text => text : Filler(manifest.InputsOf(request))),
         };
 
     /// <summary>The request with the patterns of the manifest.</summary>
@@ -32,14 +35,16 @@ internal static partial class ProgramModel
 
     private static ProgramSimulation Start(Manifest manifest, RunPlan plan, int substream, Recorder recorder, Transcript? transcript)
     {
-        var values = InputsOf(manifest, plan.Request);
+        var values = manifest.InputsOf(plan.Request);
+        var executable = Executable.Find(manifest.Program[0], manifest.Folder);
+        manifest.RefuseTextThroughShell(executable, values);
         values["seed"] = Format.Exact(plan.ProgramSeed(substream));
         values["replication"] = Format.Exact(substream);
         values["polarity"] = recorder.StartsFull ? "full" : "empty";
         var fill = Filler(values);
-        string[] command = [Executable.Find(manifest.Program[0], manifest.Folder), .. manifest.Program.Skip(1).Select(fill)];
+        string[] command = [executable, .. manifest.Program.Skip(1).Select(fill)];
         var folder = manifest.UsesFiles ? PrivateFolder.Prepare(manifest, fill) : null;
-        var channel = manifest.Options.Outputs.Count == 0 ? SdkSocket.Open() : null;
+        var channel = manifest.Options.Outputs.Count == 0 ? SdkChannel.Open() : null;
         var environment = new Dictionary<string, string>
         {
             ["HALFWIDTH_SEED"] = values["seed"],
@@ -48,8 +53,14 @@ internal static partial class ProgramModel
             ["HALFWIDTH_GENERATOR"] = Setting.Word(plan.Request.Generator)!,
             ["HALFWIDTH_PRECISION"] = Format.Exact(plan.Request.Precision ?? 0),
             ["HALFWIDTH_CONFIDENCE"] = Format.Exact(plan.Request.Confidence ?? 0),
-            ["HALFWIDTH_CHANNEL"] = channel?.Path ?? "",
+            [SdkChannel.SocketVariable] = "",
+            [SdkChannel.PipeVariable] = "",
         };
+        if (channel is not null)
+        {
+            environment[channel.Variable] = channel.Path;
+        }
+
         if (folder is not null)
         {
             command = Array.ConvertAll(command, folder.Redirect);
@@ -63,22 +74,21 @@ internal static partial class ProgramModel
 
     private static Manifest ManifestOf(RunRequest request)
     {
-        var arguments = request.Program!;
-        if (request.Model is not null)
+        if (request is { Model: not null, Program: [var program, ..] })
         {
-            throw new RequestException(
-                $"Give a model or a program, not both {Format.Quote(request.Model)} and {Format.Quote(arguments[0])}.", "model");
+            throw new RequestException($"Give a model or a program, not both {Format.Quote(request.Model)} and {Format.Quote(program)}.", "model");
         }
 
-        Executable.Find(arguments[0], workingDirectory: null);
+        var arguments = request.Program ?? [request.Model!];
         ModelInput[] inputs = [.. Scenarios.WithFirst(request).Inputs.Keys.Select(name => new ModelInput(name, InputType.Text, ""))];
-        var manifest = new Manifest(new(RunRequest.ProgramModel, arguments[0], inputs, []) { IsProgram = true }, arguments) { Options = request };
+        var manifest = new Manifest(new(request.ModelName!, arguments[0], inputs, []) { IsProgram = true }, arguments) { Options = request };
+        if (manifest.Function is null)
+        {
+            manifest.RefuseTextThroughShell(Executable.Find(arguments[0], workingDirectory: null), manifest.InputsOf(request));
+        }
+
         return manifest.Checked(request.Templates.Select(path => Template.Read(path).Text));
     }
-
-    private static Dictionary<string, string> InputsOf(Manifest manifest, RunRequest request) => manifest.Info.Inputs.ToDictionary(
-        input => input.Name,
-        input => request.Inputs.TryGetValue(input.Name, out var value) ? Format.Exact(value) : input.Default ?? "");
 
     // One pass, so that a value which itself looks like a placeholder stays as it is.
     private static Func<string, string> Filler(Dictionary<string, string> values) =>

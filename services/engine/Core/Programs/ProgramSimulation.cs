@@ -39,7 +39,7 @@ internal sealed class ProgramSimulation : ISimulation, IDisposable
 
     public bool IsSeries => !feeds.IsUndecided;
 
-    public string? Note => packed?.Note;
+    public string? Note => packed?.Note ?? program.Note;
 
     /// <summary>The lines that gave no observation.</summary>
     public (long Count, string? First) Skipped =>
@@ -111,11 +111,12 @@ internal sealed class ProgramSimulation : ISimulation, IDisposable
                 return false;
             }
 
-            (source, rows) = (new(program.Packed, feeds.IsUndecided ? MostKeptBytes : 0), null);
+            (source, rows) = (null, null);
         }
 
         feeds.AreWeightsDeclared = true;
-        packed ??= new(source!, feeds);
+        source ??= new(program.Packed, feeds.IsUndecided ? MostKeptBytes : 0);
+        packed ??= new(source, feeds);
         return packed.Read((int)(target - feeds.Recorder.Observations));
     }
 

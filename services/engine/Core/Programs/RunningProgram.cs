@@ -5,11 +5,9 @@ namespace Halfwidth.Engine;
 
 /// <summary>One start of a program, as a stream of what it prints. The stream ends early if the program calls on its channel.</summary>
 /// <param name="folder">Its private folder, if it has one.</param>
-internal sealed class RunningProgram(ChildProcess child, SdkSocket? channel, PrivateFolder? folder, IReadOnlyList<int> okExit) : ReadOnlyStream
+internal sealed class RunningProgram(ChildProcess child, SdkChannel? channel, PrivateFolder? folder, IReadOnlyList<int> okExit) : ReadOnlyStream
 {
     private const int LinesBeforeCall = 1000;
-    private const int FirstSignalCode = 129;
-    private const int Signals = 31;
 
     private readonly OutputTail printed = new();
     private readonly Lock gate = new();
@@ -19,7 +17,9 @@ internal sealed class RunningProgram(ChildProcess child, SdkSocket? channel, Pri
     private bool disposed;
 
     /// <summary>What the program sends on its channel. Null until it has called.</summary>
-    public Stream? Packed { get; private set; }
+    public Stream? Packed { get; private set; } = child.Packed;
+
+    public string? Note => child.Note;
 
     public PrivateFolder? Folder => folder;
 
@@ -137,11 +137,9 @@ internal sealed class RunningProgram(ChildProcess child, SdkSocket? channel, Pri
     private string Explain(int code)
     {
         var errors = child.Errors.ToString();
-        var isSignal = code is >= FirstSignalCode and < FirstSignalCode + Signals;
-        var signal = isSignal ? $" (signal {code - FirstSignalCode + 1})" : "";
-        var mayBeWell = !isSignal && (errors.Length == 0 || folder is not null || printed.ToString().Length > 0);
+        var mayBeWell = !ChildProcess.IsSignal(code) && (errors.Length == 0 || folder is not null || printed.ToString().Length > 0);
         var advice = !mayBeWell ? "" : $" If that is how it ends when all is well, add --ok-exit {code}.";
         var said = errors.Length > 0 ? $"Its standard error ended:\n{errors}" : $"It wrote nothing to standard error. {Printed}".TrimEnd();
-        return $"the program ended with exit code {code}{signal}.{advice} {said}";
+        return $"the program ended with {ChildProcess.DescribeExit(code)}.{advice} {said}";
     }
 }

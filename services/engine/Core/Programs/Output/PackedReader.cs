@@ -13,11 +13,14 @@ namespace Halfwidth.Engine;
 /// </summary>
 internal sealed class PackedReader(Stream channel, MetricFeeds feeds)
 {
-    private const int NameTag = -1;
+    public const int NameTag = -1;
     private const int NoteTag = -2;
+    private const int LargestBuffer = 1 << 16;
 
     private readonly List<MetricFeed> metrics = [];
-    private readonly byte[] buffer = new byte[1 << 16];
+    
+    // It starts small, since most executions send only a few values.
+    private byte[] buffer = new byte[256];
     private int start;
     private int end;
     private int tag;
@@ -106,8 +109,10 @@ internal sealed class PackedReader(Stream channel, MetricFeeds feeds)
 
     private bool Refill(int bytes)
     {
-        buffer.AsSpan(start..end).CopyTo(buffer);
-        (start, end) = (0, end - start);
+        var isOutgrown = bytes > buffer.Length || (end == buffer.Length && end < LargestBuffer);
+        var next = isOutgrown ? new byte[LargestBuffer] : buffer;
+        buffer.AsSpan(start..end).CopyTo(next);
+        (buffer, start, end) = (next, 0, end - start);
         end += channel.ReadAtLeast(buffer.AsSpan(end), bytes - end, throwOnEndOfStream: false);
         return end >= bytes;
     }

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Halfwidth.Engine;
 
-/// <summary>The calls to Linux's C library that the framework does not offer.</summary>
+/// <summary>The calls to the C library that the framework does not offer.</summary>
 internal static unsafe partial class Libc
 {
     public const int CloseOnExec = 0x80000;
@@ -24,6 +24,27 @@ internal static unsafe partial class Libc
         var ends = stackalloc int[2];
         return Pipe(ends, CloseOnExec) == 0 ? (ends[0], ends[1]) : throw new IOException(Marshal.GetLastPInvokeErrorMessage());
     }
+
+    /// <summary>Runs an action while this thread holds back SIGINT. A process that it starts meanwhile goes on doing so.</summary>
+    public static T WithoutInterrupt<T>(Func<T> action)
+    {
+        // Room for any system's set of signals, of which SIGINT is the second. Linux numbers its commands from 0, and macOS from 1.
+        Span<int> interrupt = stackalloc int[32], before = stackalloc int[32];
+        interrupt[0] = 2;
+        var (block, set) = OperatingSystem.IsLinux() ? (0, 2) : (1, 3);
+        MaskSignals(block, interrupt, before);
+        try
+        {
+            return action();
+        }
+        finally
+        {
+            MaskSignals(set, before, interrupt);
+        }
+    }
+
+    [LibraryImport(Library, EntryPoint = "write", SetLastError = true)]
+    public static partial nint Write(int file, ReadOnlySpan<byte> bytes, nint count);
 
     [LibraryImport(Library, EntryPoint = "close")]
     public static partial void Close(int file);
@@ -75,6 +96,9 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library, EntryPoint = "posix_spawnattr_setsigdefault")]
     public static partial void SetDefaultSignals(void* attributes, void* signals);
+
+    [LibraryImport(Library, EntryPoint = "pthread_sigmask")]
+    private static partial void MaskSignals(int how, Span<int> signals, Span<int> before);
 
     [LibraryImport(Library, EntryPoint = "pipe2", SetLastError = true)]
     private static partial int Pipe(int* ends, int flags);

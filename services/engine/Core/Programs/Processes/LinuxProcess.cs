@@ -12,7 +12,6 @@ internal sealed class LinuxProcess : ChildProcess
 {
     private const int Closed = -1;
     private const int PollMilliseconds = 100;
-    private const int FirstSignalCode = 128;
 
     private readonly int id;
     private readonly int guardLine;
@@ -20,6 +19,7 @@ internal sealed class LinuxProcess : ChildProcess
     // The pipes are closed only while nobody reads them, and the id is used only until it is given back to the system.
     private readonly Lock pipes = new();
     private readonly Lock life = new();
+    private int input = Closed;
     private int output;
     private int errors;
     private int? exitCode;
@@ -31,9 +31,15 @@ internal sealed class LinuxProcess : ChildProcess
     {
         (output, var outputEnd) = Libc.OpenPipe();
         (errors, var errorsEnd) = Libc.OpenPipe();
+        var inputEnd = Closed;
         try
         {
-            id = Spawner.Start(start, null, outputEnd, errorsEnd);
+            if (start.TakesRequests)
+            {
+                (inputEnd, input) = Libc.OpenPipe();
+            }
+
+            id = Spawner.Start(start, start.TakesRequests ? inputEnd : null, outputEnd, errorsEnd);
             guardLine = OrphanGuard.Watch(id);
         }
         catch (ModelException)
@@ -43,6 +49,7 @@ internal sealed class LinuxProcess : ChildProcess
         }
         finally
         {
+            Close(ref inputEnd);
             Libc.Close(outputEnd);
             Libc.Close(errorsEnd);
         }
@@ -52,7 +59,7 @@ internal sealed class LinuxProcess : ChildProcess
     public static bool IsAvailable { get; } =
         OperatingSystem.IsLinux() && Environment.ProcessId != 1 && Libc.Has("memfd_create") && !IgnoresChildren();
 
-    public override int Read(Span<byte> buffer, SdkSocket? channel)
+    public override int Read(Span<byte> buffer, SdkChannel? channel)
     {
         lock (pipes)
         {
@@ -73,6 +80,23 @@ internal sealed class LinuxProcess : ChildProcess
             }
 
             return 0;
+        }
+    }
+
+    public override void Write(ReadOnlySpan<byte> bytes)
+    {
+        lock (pipes)
+        {
+            while (!bytes.IsEmpty && input != Closed)
+            {
+                var written = (int)Libc.Write(input, bytes, bytes.Length);
+                if (written < 0 && Marshal.GetLastPInvokeError() != Libc.Interrupted)
+                {
+                    Close(ref input);
+                }
+
+                bytes = bytes[Math.Max(0, written)..];
+            }
         }
     }
 
@@ -145,9 +169,9 @@ internal sealed class LinuxProcess : ChildProcess
     }
 
     /// <summary>Waits a short while for output or a call, and meanwhile drains standard error so that it never blocks.</summary>
-    private (bool HasOutput, bool IsCalled) Wait(SdkSocket? channel)
+    private (bool HasOutput, bool IsCalled) Wait(SdkChannel? channel)
     {
-        Span<Libc.Watched> files = [new(output), new(errors), new(channel?.File ?? Closed)];
+        Span<Libc.Watched> files = [new(output), new(errors), new((channel as SdkSocket)?.File ?? Closed)];
         var wasKilled = isKilled;
         if (Libc.Poll(files, (nuint)files.Length, wasKilled ? 0 : PollMilliseconds) == 0 && wasKilled)
         {
@@ -220,6 +244,7 @@ internal sealed class LinuxProcess : ChildProcess
 
     private void ClosePipes()
     {
+        Close(ref input);
         Close(ref output);
         Close(ref errors);
     }

@@ -1,15 +1,23 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using Halfwidth.Simulation;
 
 namespace Halfwidth.Engine;
 
-/// <summary>A process started by the framework. Its children are ended with it, but outlive this process if that is killed.</summary>
+/// <summary>
+/// A process started by the framework, out of the reach of Ctrl-C. Its children are ended with it. On Windows they also end if this
+/// process is killed.
+/// </summary>
 internal sealed class PortableProcess : ChildProcess
 {
     private const int LongestPatienceMilliseconds = 50;
 
+    private static readonly TimeSpan TimeToHearInterrupt = TimeSpan.FromMilliseconds(300);
+
     private readonly Process process;
+    private readonly SafeHandle? job;
+    private readonly Stream input;
     private readonly Stream output;
     private readonly Task draining;
     private readonly byte[] arriving = new byte[1 << 16];
@@ -35,23 +43,40 @@ internal sealed class PortableProcess : ChildProcess
 
         try
         {
-            process = Process.Start(info)!;
+            if (OperatingSystem.IsWindows())
+            {
+                info.CreateNewProcessGroup = true;
+                process = Process.Start(info)!;
+                job = Kernel32.Confine(process.SafeHandle);
+                _ = EndLeftovers();
+            }
+            else
+            {
+                process = Libc.WithoutInterrupt(() => Process.Start(info)!);
+            }
         }
         catch (Win32Exception error)
         {
             throw new ModelException($"the program could not be started: {error.Message}", error);
         }
 
-        _ = Feed(process.StandardInput.BaseStream, start.Input);
-        output = process.StandardOutput.BaseStream;
-        draining = Task.Run(() => DrainErrors(process.StandardError.BaseStream));
+        (input, output) = (process.StandardInput.BaseStream, process.StandardOutput.BaseStream);
+        _ = start.TakesRequests ? null : Feed(input, start.Input);
+
+        // Windows has no way to wait on these pipes without a thread, and the pool would run out.
+        draining = Task.Factory.StartNew(DrainErrors, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
-    public override int Read(Span<byte> buffer, SdkSocket? channel)
+    public override int Read(Span<byte> buffer, SdkChannel? channel)
     {
+        if (unread.IsEmpty && reading is null && channel is null)
+        {
+            return output.Read(buffer);
+        }
+
         if (unread.IsEmpty)
         {
-            reading ??= output.ReadAsync(arriving).AsTask();
+            reading ??= Task.Factory.StartNew(() => output.Read(arriving), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             for (var patience = 1; channel is { IsCalled: false } && !reading.Wait(patience);)
             {
                 patience = Math.Min(patience + 1, LongestPatienceMilliseconds);
@@ -72,10 +97,30 @@ internal sealed class PortableProcess : ChildProcess
         return taken;
     }
 
+    public override void Write(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            input.Write(bytes);
+            input.Flush();
+        }
+        catch (Exception error) when (error is IOException or ObjectDisposedException)
+        {
+            // Its reader will find that it has ended.
+        }
+    }
+
     public override int WaitForExit()
     {
         process.WaitForExit();
         draining.Wait(Grace);
+
+        // A program may let Ctrl-C through after all. The run must then be stopped before that counts as a failure.
+        if (process.ExitCode != 0 && job is null)
+        {
+            Thread.Sleep(TimeToHearInterrupt);
+        }
+
         return process.ExitCode;
     }
 
@@ -86,8 +131,10 @@ internal sealed class PortableProcess : ChildProcess
             if (!disposed)
             {
                 disposed = true;
-                process.Kill(entireProcessTree: true);
+                job?.Dispose();
+                process.Kill(entireProcessTree: job is null);
                 process.WaitForExit(Grace);
+                input.Dispose();
                 output.Dispose();
                 process.StandardError.Dispose();
                 process.Dispose();
@@ -110,17 +157,24 @@ internal sealed class PortableProcess : ChildProcess
         }
     }
 
-    private async Task DrainErrors(Stream errors)
+    private async Task EndLeftovers()
+    {
+        await process.WaitForExitAsync();
+        await Task.Delay(Grace);
+        job?.Dispose();
+    }
+
+    private void DrainErrors()
     {
         try
         {
-            var buffer = new byte[1 << 14];
-            while (await errors.ReadAsync(buffer) is > 0 and var read)
+            var (errors, buffer) = (process.StandardError.BaseStream, new byte[1 << 14]);
+            while (errors.Read(buffer) is > 0 and var read)
             {
                 Errors.Add(buffer.AsSpan(0, read));
             }
         }
-        catch (Exception error) when (error is IOException or ObjectDisposedException or OperationCanceledException)
+        catch (Exception error) when (error is IOException or InvalidOperationException or OperationCanceledException)
         {
             // The replication was dropped, and nobody will ask what it said.
         }

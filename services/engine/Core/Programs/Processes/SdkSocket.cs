@@ -3,8 +3,8 @@ using System.Net.Sockets;
 
 namespace Halfwidth.Engine;
 
-/// <summary>A private socket on which a program built with one of the SDKs sends observations, leaving its output free.</summary>
-internal sealed class SdkSocket : IDisposable
+/// <summary>The channel on Linux and macOS: a Unix socket.</summary>
+internal sealed class SdkSocket : SdkChannel
 {
     private const int LongestPath = 100;
 
@@ -23,21 +23,21 @@ internal sealed class SdkSocket : IDisposable
         File = (int)listener.Handle;
     }
 
-    public string Path { get; } = TemporaryFolder.NewPath();
+    public override string Variable => SocketVariable;
+
+    public override string Path { get; } = TemporaryFolder.NewPath();
 
     /// <summary>The system's number for the socket, while it listens.</summary>
     public int File { get; }
 
-    public bool IsCalled => listener.Poll(0, SelectMode.SelectRead);
+    public override bool IsCalled => listener.Poll(0, SelectMode.SelectRead);
 
-    /// <summary>A socket for one program, or null where there can be none. The SDKs then print lines.</summary>
-    public static SdkSocket? Open()
+    /// <summary>Null where there can be none.</summary>
+    public static SdkSocket? Take()
     {
         try
         {
-            return Unused.TryPop(out var channel) ? channel
-                : OperatingSystem.IsWindows() || TemporaryFolder.Root is not { Length: < LongestPath - 10 } ? null
-                : new();
+            return Unused.TryPop(out var channel) || TemporaryFolder.Root is not { Length: < LongestPath - 10 } ? channel : new();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or SocketException)
         {
@@ -45,15 +45,14 @@ internal sealed class SdkSocket : IDisposable
         }
     }
 
-    public Stream Accept()
+    public override Stream Accept()
     {
         accepted = listener.Accept();
         Close();
         return new NetworkStream(accepted);
     }
 
-    /// <summary>Stops listening, so that a later caller prints lines.</summary>
-    public void Close()
+    public override void Close()
     {
         lock (gate)
         {
@@ -62,8 +61,7 @@ internal sealed class SdkSocket : IDisposable
         }
     }
 
-    /// <summary>Call it once, when the program and its children are gone.</summary>
-    public void Dispose()
+    public override void Dispose()
     {
         lock (gate)
         {
