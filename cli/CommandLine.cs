@@ -23,11 +23,14 @@ internal static class CommandLine
         ("models", () => new ModelsCommand()),
         ("sdk", () => new SdkCommand()),
         ("serve", () => new ServeCommand()),
+        ("engine", () => new EngineCommand()),
         ("status", () => new StatusCommand()),
         ("engines", () => new EnginesCommand()),
         ("pause", () => new ControlCommand("pause", "Pause a run on a server")),
-        ("resume", () => new ControlCommand("resume", "Resume a paused run")),
+        ("resume", () => new ResumeCommand()),
         ("stop", () => new ControlCommand("stop", "Stop a run on a server, keeping its provisional result")),
+        ("uploads", () => new UploadsCommand()),
+        ("delete", () => new DeleteCommand()),
     ];
 
     public static int Run(string[] args)
@@ -41,9 +44,15 @@ internal static class CommandLine
             RefuseScriptBlock(args);
             var split = Array.IndexOf(args, "--");
             var parsed = Parse(split < 0 ? args : args[..split]);
-            return parsed.Action is null && parsed.CommandResult.Command is Verb verb
-                ? verb.Run(new(parsed, split < 0 ? null : args[(split + 1)..], interrupted.Token))
-                : parsed.Invoke();
+            var verb = parsed.CommandResult.Command as Verb;
+            if (parsed.Action is null && verb is not null)
+            {
+                return verb.Run(new(parsed, split < 0 ? null : args[(split + 1)..], interrupted.Token));
+            }
+
+            var code = parsed.Invoke();
+            Terminal.Print(verb?.FurtherHelp ?? "");
+            return code;
         }
         catch (Exception error)
             when (error is RequestException or ModelException or IOException or UnauthorizedAccessException or OperationCanceledException)

@@ -13,7 +13,23 @@ internal sealed record Invocation(ParseResult Parsed, string[]? Program, Cancell
 
 internal abstract class Verb(string name, string description) : Command(name, description)
 {
+    /// <summary>What its help says after the usual table.</summary>
+    public string FurtherHelp { get; private set; } = "";
+
     public abstract int Run(Invocation invocation);
+
+    /// <summary>Takes over another command's options, and lists them under a heading of their own.</summary>
+    protected void AddFurther(string heading, Command holder)
+    {
+        var usages = holder.Options.Select(option => option.HelpName is null ? option.Name : $"{option.Name} <{option.HelpName}>").ToList();
+        var width = usages.Max(usage => usage.Length);
+        FurtherHelp += $"{heading}:\n{string.Concat(usages.Zip(holder.Options, (usage, option) => $"  {usage.PadRight(width)}  {option.Description}\n"))}\n";
+        foreach (var option in holder.Options)
+        {
+            option.Hidden = true;
+            Add(option);
+        }
+    }
 
     protected Option<string> Value(string flag, string placeholder, string help) => Declare<string>(flag, placeholder, help);
 

@@ -7,8 +7,6 @@ namespace Halfwidth.Cli;
 
 internal sealed class ReplayCommand : Verb
 {
-    private const int LargestResult = 1 << 28;
-
     private readonly Argument<string> file = new("result") { Description = "A result saved with --report result.json or --json" };
     private readonly OutputOptions output;
     private readonly LocalModels models;
@@ -24,7 +22,7 @@ internal sealed class ReplayCommand : Verb
     {
         var path = invocation.Parsed.GetRequiredValue(file);
         var destination = output.Read(invocation.Parsed, path);
-        var recorded = SettingsFile.Read(path, ResultJson.Read, LargestResult);
+        var recorded = SettingsFile.Read(path, ResultJson.Read, Limits.ResultBytes);
         if (recorded.Source is not null)
         {
             throw new RequestException($"This result is of recorded output. To compute it again, run: {new RunReport(recorded).Command}");
@@ -36,7 +34,7 @@ internal sealed class ReplayCommand : Verb
             Terminal.Say($"Running {string.Join(' ', program.Select(ShellQuoting.Quote))}");
         }
 
-        if (recorded.Fingerprint is not null && recorded.Fingerprint != new LocalRuns(catalogue).FingerprintOf(recorded.Request))
+        if (recorded is { Fingerprint: not null, Request.Upload: null } && !new ModelVersion(catalogue.Find(recorded.Request.ModelName), recorded.Request).IsThatOf(recorded))
         {
             Terminal.Say("The model's files have changed since this result was saved.");
         }
@@ -44,7 +42,7 @@ internal sealed class ReplayCommand : Verb
         // A failed run has no estimates to compare, so the question is whether it fails again.
         if (recorded.Status == RunStatus.Failed)
         {
-            return destination.Deliver(new LocalRuns(catalogue).Run(recorded.Request with { Engines = [] }, invocation.Interrupted));
+            return destination.Deliver(new LocalRuns(catalogue).Run(recorded.Request with { Engines = [], Upload = null, Continues = null }, invocation.Interrupted));
         }
 
         var replayed = Replay.Recompute(recorded, catalogue, invocation.Interrupted);

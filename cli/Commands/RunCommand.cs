@@ -10,6 +10,8 @@ internal sealed class RunCommand : Verb
     private readonly LocalModels models;
     private readonly ServerOption server;
     private readonly ValuesOption values;
+    private readonly UploadOption upload;
+    private readonly JournalOption journals;
     private readonly Option<bool> detach = new("--detach") { Description = "On a server: print the run's id and do not wait" };
 
     /// <summary><c>run</c> or <c>compare</c>, since a comparison is a run that varies some inputs.</summary>
@@ -17,7 +19,7 @@ internal sealed class RunCommand : Verb
         : base(verb, description)
     {
         (request, output, models, server) = (new(this, Compares, Compares ? Settings.OfRun : null), new(this), new(this), new(this));
-        values = new(this);
+        (values, upload, journals) = (new(this), new(this), JournalOption.Of(this));
         Add(detach);
     }
 
@@ -32,30 +34,20 @@ internal sealed class RunCommand : Verb
                 Compares ? "Say what to compare, as in --vary servers=1,2,3." : "The request varies inputs: use sweep or compare.");
         }
 
-        if (invocation.Parsed.GetValue(detach))
+        var parsed = invocation.Parsed;
+        using var gateway = parsed.GetValue(detach) ? server.Require(invocation) : server.Connect(invocation);
+        asked = upload.Apply(parsed, gateway, asked);
+        if (parsed.GetValue(detach))
         {
-            using var accepting = server.Require(invocation);
-            Terminal.Print(accepting.Submit(asked, RunIds.Next()).Id + "\n");
+            var accepted = gateway!.Submit(asked, RunIds.Next());
+            Terminal.Print(accepted.Id + "\n");
+            RunProgress.SayIfStuck(accepted);
             return ExitCodes.Success;
         }
 
-        var result = Execute(asked, invocation, destination.HasPlots);
-        return values.Save(invocation.Parsed, [result], [], destination.Deliver(result));
-    }
-
-    private RunResult Execute(RunRequest asked, Invocation invocation, bool withTraces)
-    {
-        using var progress = new RunProgress();
-        using var gateway = server.Connect(invocation);
-        if (gateway is null)
-        {
-            var local = models.Runs(invocation.Parsed, asked) with { OnProgress = progress.Show, KeepsTraces = withTraces };
-            return local.Run(asked, invocation.Interrupted);
-        }
-
-        var run = gateway.Submit(asked, RunIds.Next());
-        Terminal.Say($"Submitted run {run.Id}.");
-        run = gateway.Follow(run, progress.Show, invocation.Interrupted);
-        return withTraces ? gateway.WithTraces(run) : run;
+        var result = gateway is null
+            ? Execution.Here(models.Runs(parsed, asked) with { KeepsTraces = destination.HasPlots }, journals, asked, invocation)
+            : Execution.On(gateway, asked, destination.HasPlots, invocation.Interrupted);
+        return values.Save(parsed, [result], [], destination.Deliver(result));
     }
 }

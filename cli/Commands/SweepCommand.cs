@@ -14,7 +14,9 @@ internal sealed class SweepCommand : Verb
     private readonly ServerOption server;
     private readonly ValuesOption values;
     private readonly Option<string> journalFile;
-    private readonly Option<bool> fresh;
+    private readonly JournalOption journals;
+    private readonly UploadOption upload;
+    private readonly HashSet<string?> said = [];
 
     public SweepCommand()
         : base("sweep", "Run a model at each of a range of inputs. After an interruption, the same command resumes")
@@ -22,7 +24,8 @@ internal sealed class SweepCommand : Verb
         (request, output, models, server) = (new(this, varies: true), new(this), new(this), new(this));
         values = new(this);
         journalFile = Value("--journal", "FILE", "Where finished points are kept until the sweep is done [default: in your data folder]");
-        fresh = Switch("--fresh", "Start again, not from where an interrupted sweep got to");
+        journals = new(Switch("--fresh", "Start again, not from where an interrupted sweep got to"));
+        upload = new(this);
     }
 
     public override int Run(Invocation invocation)
@@ -30,10 +33,13 @@ internal sealed class SweepCommand : Verb
         var (asked, destination) = (values.Apply(invocation.Parsed, request.Read(invocation)), output.Read(invocation.Parsed));
         using var gateway = server.Connect(invocation);
         var local = gateway is null ? models.Runs(invocation.Parsed, asked) : null;
+        asked = upload.Apply(invocation.Parsed, gateway, asked);
         var plan = local?.Plan(asked) ?? PlanOn(gateway!, asked);
-        using var journal = new SweepJournal(invocation.Parsed.GetValue(journalFile), asked, invocation.Parsed.GetValue(fresh));
+        using var journal = new SweepJournal(invocation.Parsed.GetValue(journalFile), asked, journals.IsFresh(invocation.Parsed));
+        using var executions = local is null ? null : journals.Open(invocation.Parsed, local.Catalogue, asked, invocation.Parsed.GetValue(journalFile));
+        local = local is null ? null : local with { Journal = executions };
         var done = journal.Read();
-        if (local is not null && done.Values.Any(point => HasChanged(point, local.FingerprintOf(point.Request))))
+        if (local is not null && done.Values.Any(point => HasChanged(point, local.FingerprintOf(point.Request)) && !executions!.IsCurrent(point.Request)))
         {
             StartAgain(journal, done);
         }
@@ -43,6 +49,10 @@ internal sealed class SweepCommand : Verb
             var seeded = asked with { Seed = done.Values.First().Request.Seed, Parallel = done.Values.First().Request.Parallel };
             plan = local?.Plan(seeded) ?? PlanOn(gateway!, seeded);
             Terminal.Say($"Resuming after {done.Count} of {plan.Points.Count} points. Use --fresh to start again.");
+        }
+        else if (executions?.Seed is { } seed)
+        {
+            plan = local!.Plan(asked with { Seed = seed });
         }
 
         var kept = done.Values.FirstOrDefault();
@@ -61,11 +71,12 @@ internal sealed class SweepCommand : Verb
         }
 
         IEnumerable<KeyValuePair<int, RunResult>> Execute(List<(int Index, RunRequest Item)> points) =>
-            local?.Run(points, invocation.Interrupted) ?? gateway!.Run(points, invocation.Interrupted);
+            local?.Run(points, invocation.Interrupted) ?? gateway!.Run(points, SayOnceIfStuck, invocation.Interrupted);
 
         var sweep = plan.Result(RunIds.Next(), done);
         var code = destination.Deliver(new SweepReport(sweep), sweep.Status);
         code = values.Save(invocation.Parsed, sweep.Points, [.. plan.Request.Vary.Select(variation => variation.Input)], code);
+        JournalOption.Close(executions, sweep.Points);
         if (code is ExitCodes.Failed || invocation.Interrupted.IsCancellationRequested)
         {
             Terminal.Say("The finished points are kept: the same command runs only the others.");
@@ -86,14 +97,23 @@ internal sealed class SweepCommand : Verb
         Func<List<(int Index, RunRequest Item)>, IEnumerable<KeyValuePair<int, RunResult>>> execute)
     {
         using var live = new LiveText();
-        var finished = new Dictionary<int, RunResult>();
+        var (finished, clock) = (new Dictionary<int, RunResult>(), System.Diagnostics.Stopwatch.StartNew());
         foreach (var (index, result) in execute([.. plan.Points.Index().Where(point => !done.ContainsKey(point.Index))]))
         {
             journal.Add(index, done[index] = finished[index] = result);
-            live.Show($"{done.Count} of {plan.Points.Count} points are done. The latest:\n{new RunReport(result).Headline}", []);
+            var left = Format.Duration(Math.Ceiling(clock.Elapsed.TotalSeconds / finished.Count * (plan.Points.Count - done.Count)));
+            live.Show($"{done.Count} of {plan.Points.Count} points are done, with about {left} left. The latest:\n{new RunReport(result).Headline}", []);
         }
 
         return finished;
+    }
+
+    private void SayOnceIfStuck(RunResult point)
+    {
+        if (said.Add(point.Waiting))
+        {
+            RunProgress.SayIfStuck(point);
+        }
     }
 
     // A journal of the first release has no fingerprints.
@@ -108,7 +128,7 @@ internal sealed class SweepCommand : Verb
 
     private static SweepPlan PlanOn(GatewayClient gateway, RunRequest asked)
     {
-        var model = RequestResolver.FindModel(asked.ModelName, gateway.Get<ModelInfo[]>("models"));
+        var model = Manifest.IsNamedBy(asked) ? Manifest.Named(asked).Info : RequestResolver.FindModel(asked.ModelName, gateway.Get<ModelInfo[]>("models"));
         return SweepPlan.Of(asked, model, point => RequestResolver.Resolve(point, model, Parallelism.All));
     }
 }

@@ -3,15 +3,26 @@ using Halfwidth.Reporting;
 
 namespace Halfwidth.Cli;
 
-/// <summary>Shows a run as it goes: live on a terminal, and elsewhere only its lasting warnings, each once.</summary>
+/// <summary>Shows a run as it goes: live on a terminal, and elsewhere its lasting warnings, each once, and now and then the time left.</summary>
 internal sealed class RunProgress : IDisposable
 {
     // Most runs pass through a doubt or two at the start.
     private const double LastingSeconds = 1;
+    private const double LongestSilenceSeconds = 600;
 
     private readonly LiveText live = new();
     private readonly HashSet<(string, string?)> said = [];
     private Dictionary<(string, string?), double> since = [];
+    private double nextReportSeconds = 5;
+
+    /// <summary>Says what a run is waiting for, unless that is only its turn.</summary>
+    public static void SayIfStuck(RunResult run)
+    {
+        if (run.Waiting?.Contains("free slot") == false)
+        {
+            Terminal.Say(run.Waiting);
+        }
+    }
 
     public void Show(RunResult run)
     {
@@ -23,8 +34,19 @@ internal sealed class RunProgress : IDisposable
                 ["Metric", "Estimate", "Precision", "Time left"],
                 run.Metrics,
                 metric => [Figures.Label(metric), Figures.Estimate(metric), Figures.Precision(metric), Figures.TimeLeft(metric, run)]);
-            live.Show($"{new RunReport(run).Headline}\n{metrics.ToText()}", lasting.Select(warning => warning.Message));
+            live.Show($"{new RunReport(run).Headline}\n{metrics.ToText()}", lasting.Select(warning => warning.Message).Append(run.Waiting).OfType<string>());
             return;
+        }
+
+        if (said.Add(("waiting", run.Waiting)))
+        {
+            SayIfStuck(run);
+        }
+
+        if (run.SecondsLeft is not null && run.ElapsedSeconds >= nextReportSeconds)
+        {
+            nextReportSeconds = run.ElapsedSeconds + Math.Min(run.ElapsedSeconds, LongestSilenceSeconds);
+            Terminal.Say(new RunReport(run).Headline);
         }
 
         foreach (var warning in lasting.Where(warning => warning.Code is not ("skipped-lines" or "stray-names" or "executions")))

@@ -18,7 +18,7 @@ internal sealed class LocalModels
 
     public Catalogue For(ParseResult parsed, RunRequest request)
     {
-        if (ProgramModel.IsNamedBy(request))
+        if (Manifest.IsNamedBy(request))
         {
             return new([ProgramModel.Of(request)]);
         }

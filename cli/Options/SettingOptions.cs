@@ -20,6 +20,8 @@ internal sealed class SettingOptions<T>
         }
     }
 
+    public bool IsAnyGiven(ParseResult parsed) => options.Values.Any(option => parsed.GetResult(option) is { Implicit: false });
+
     /// <summary>The last of a repeated flag wins, unless its setting is a list.</summary>
     public T Apply(ParseResult parsed, T request)
     {

@@ -21,6 +21,7 @@ internal sealed class EnginesCommand : Verb
         using var gateway = server.Require(invocation);
         var engines = gateway.Get<EngineStatus[]>("engines");
         Terminal.Print(invocation.Parsed.GetValue(json) ? ResultJson.Write(engines) + "\n" : EngineReport.Of(engines).ToText());
+        EngineReport.Problems(engines).ToList().ForEach(Terminal.Say);
         return ExitCodes.Success;
     }
 }

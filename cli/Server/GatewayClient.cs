@@ -15,6 +15,7 @@ internal sealed class GatewayClient : IDisposable
     private const int OpenPoints = 200;
     private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(5);
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(45);
+    private static readonly TimeSpan LongestUpload = TimeSpan.FromHours(1);
 
     private readonly HttpClient http;
 
@@ -29,7 +30,7 @@ internal sealed class GatewayClient : IDisposable
         http = new(new SocketsHttpHandler { UseProxy = !root.IsLoopback, AllowAutoRedirect = false })
         {
             BaseAddress = root,
-            Timeout = LongestSilence,
+            Timeout = Timeout.InfiniteTimeSpan,
         };
         if (!string.IsNullOrWhiteSpace(key))
         {
@@ -52,8 +53,24 @@ internal sealed class GatewayClient : IDisposable
         Headers = { { "Idempotency-Key", key } },
     }));
 
+    public bool HasUpload(string id) => Succeeds(new(HttpMethod.Get, $"uploads/{id}"));
+
+    // Asking first lets the server refuse before the bytes are sent.
+    public void Upload(Stream archive) =>
+        Send(new(HttpMethod.Post, "uploads") { Content = new StreamContent(archive), Headers = { ExpectContinue = true } }).Dispose();
+
+    /// <summary>Deletes the run, the sweep or the upload that has this id.</summary>
+    public void Delete(string id)
+    {
+        string[] kinds = ["runs", "sweeps", "uploads"];
+        if (!RunIds.IsWellFormed(id) || !kinds.Any(kind => Succeeds(new(HttpMethod.Delete, $"{kind}/{id}"))))
+        {
+            throw new RequestException($"There is no run, sweep or upload {Format.Quote(id)}.");
+        }
+    }
+
     /// <summary>Runs a sweep's points, with enough submitted at a time to keep a cluster busy.</summary>
-    public IEnumerable<KeyValuePair<int, RunResult>> Run(IEnumerable<(int Index, RunRequest Item)> points, CancellationToken stop)
+    public IEnumerable<KeyValuePair<int, RunResult>> Run(IEnumerable<(int Index, RunRequest Item)> points, Action<RunResult> onProgress, CancellationToken stop)
     {
         var (waiting, open) = (new Queue<(int Index, RunRequest Item)>(points), new Queue<(int Index, RunResult Run)>());
         while (true)
@@ -68,7 +85,7 @@ internal sealed class GatewayClient : IDisposable
                 yield break;
             }
 
-            yield return new(oldest.Index, Follow(oldest.Run, null, stop));
+            yield return new(oldest.Index, Follow(oldest.Run, onProgress, stop));
         }
     }
 
@@ -128,19 +145,27 @@ internal sealed class GatewayClient : IDisposable
         }
     }
 
-    private HttpResponseMessage Send(HttpRequestMessage request)
+    private bool Succeeds(HttpRequestMessage request)
+    {
+        using var response = Send(request, mayBeAbsent: true);
+        return response.IsSuccessStatusCode;
+    }
+
+    /// <param name="mayBeAbsent">A 404 is an answer, and no error.</param>
+    private HttpResponseMessage Send(HttpRequestMessage request, bool mayBeAbsent = false)
     {
         HttpResponseMessage response;
         try
         {
-            response = http.Send(request, HttpCompletionOption.ResponseHeadersRead);
+            using var timeout = new CancellationTokenSource(request.Content is StreamContent ? LongestUpload : LongestSilence);
+            response = http.Send(request, HttpCompletionOption.ResponseHeadersRead, timeout.Token);
         }
-        catch (Exception error) when (error is HttpRequestException or TaskCanceledException)
+        catch (Exception error) when (error is HttpRequestException or OperationCanceledException)
         {
             throw new IOException($"Cannot reach the server at {http.BaseAddress!.Authority}: {error.Message}", error);
         }
 
-        if (response.IsSuccessStatusCode)
+        if (response.IsSuccessStatusCode || (mayBeAbsent && response.StatusCode == HttpStatusCode.NotFound))
         {
             return response;
         }

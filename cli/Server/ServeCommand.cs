@@ -22,6 +22,7 @@ internal sealed class ServeCommand : Verb
         HelpName = "DIR",
     };
     private readonly LocalModels models;
+    private readonly ServiceOptions service;
 
     public ServeCommand()
         : base("serve", "Start a server with its dashboard on this machine")
@@ -29,6 +30,9 @@ internal sealed class ServeCommand : Verb
         Add(urls);
         Add(data);
         models = new(this);
+        var more = new Command("more");
+        service = new(more, "AllowUploads", "KeepFor");
+        AddFurther("Options for a team", more);
     }
 
     public override int Run(Invocation invocation)
@@ -39,6 +43,7 @@ internal sealed class ServeCommand : Verb
         var configuration = builder.Configuration;
         configuration["urls"] = invocation.Parsed.GetValue(urls) ?? configuration["urls"] ?? UsualUrl;
         configuration["Halfwidth:Models"] = models.Folder(invocation.Parsed) ?? configuration["Halfwidth:Models"];
+        service.Apply(invocation.Parsed, configuration);
         builder.Services.AddInMemoryBus();
         builder.Services.AddSingleton(provider => Database.OnSqlite(Path.Combine(folder, "halfwidth.db"), provider.GetServices<Schema>()));
         using var app = ServiceHost.Build(

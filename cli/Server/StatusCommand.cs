@@ -29,13 +29,14 @@ internal sealed class StatusCommand : Verb
         }
 
         var page = gateway.Get<RunPage>("runs");
-        var table = Table.Of(["Run", "Status", "Model", "Estimate", "Name"], page.Runs, run =>
+        var table = Table.Of(["Run", "Status", "Model", "Estimate", "Name", "Owner"], page.Runs, run =>
         [
             run.Id,
             Figures.Word(run.Status),
             RunReport.Subject(run.Request),
             run.Metrics is [var first, ..] ? $"{Figures.Label(first)} {Figures.Estimate(first)}" : Figures.Unknown,
             Format.Printable(run.Request.Name ?? ""),
+            Format.Printable(run.Owner ?? ""),
         ]);
         Terminal.Print(destination.Json ? ResultJson.Write(page) + "\n" : table.ToText());
         return ExitCodes.Success;

@@ -1,5 +1,6 @@
 using Halfwidth.Contracts;
 using Halfwidth.Engine;
+using Halfwidth.Planning;
 using Halfwidth.Simulation;
 
 namespace Halfwidth;
@@ -30,7 +31,7 @@ public static class Simulate
         (new([CatalogueEntry.Of(model)]), (request ?? new()) with { Model = model.Info.Name, Program = null });
 
     private static (Catalogue, RunRequest) Named(RunRequest request) =>
-        (ProgramModel.IsNamedBy(request) ? new([ProgramModel.Of(request)]) : Catalogue.BuiltIn, request);
+        (Manifest.IsNamedBy(request) ? new([ProgramModel.Of(request)]) : Catalogue.BuiltIn, request);
 
     private static RunResult Run((Catalogue Catalogue, RunRequest Request) job, CancellationToken stop) =>
         new LocalRuns(job.Catalogue).Run(job.Request, stop);

@@ -53,4 +53,14 @@ internal static class Limits
 
     /// <summary>The largest whole number that every JSON reader keeps exactly.</summary>
     public const long Seed = (1L << 53) - 1;
+
+    public const int UploadBytes = 256 << 20;
+    public const int UploadFiles = 20_000;
+    public const long UnpackedBytes = 1L << 30;
+
+    /// <summary>What the replications of one run on a server may be sure to need.</summary>
+    public const long RunMemoryBytes = 4_000_000_000;
+
+    /// <summary>A saved result that is read back.</summary>
+    public const int ResultBytes = 1 << 28;
 }

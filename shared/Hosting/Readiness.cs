@@ -1,49 +1,42 @@
-using Dapper;
-using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
-using RabbitMQ.Client;
 
 namespace Halfwidth.Hosting;
 
-/// <summary>Asks the broker and the database themselves, since a bus can report health while its broker is away.</summary>
+/// <summary>Ready means that work gets done: a message has just been through the broker, the database answers, and no loop is stuck.</summary>
 internal sealed class Readiness(IServiceProvider services) : IHealthCheck
 {
     public const string Tag = "halfwidth";
-
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
     public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
     {
-        var part = "broker";
+        if (services.GetRequiredService<BusConnection>().Trouble is { } trouble)
+        {
+            return HealthCheckResult.Unhealthy($"The broker is away: {trouble}.");
+        }
+
         try
         {
-            if (services.GetRequiredService<Broker>().Address is { } address)
-            {
-                await using var broker = await new ConnectionFactory { Uri = address }.CreateConnectionAsync(cancellationToken);
-                await broker.CloseAsync(cancellationToken);
-            }
-
-            part = "database";
-            if (services.GetServices<Schema>().Any())
-            {
-                await using var database = await services.GetRequiredService<Database>().Open();
-                await database.ExecuteAsync(new("SELECT 1", cancellationToken: cancellationToken));
-            }
+            // Cancelling a query would wait for the stalled database to agree.
+            var asking = services.GetServices<Schema>().Any() ? Task.Run(Ask, CancellationToken.None) : Task.CompletedTask;
+            await asking.WaitAsync(Patience, cancellationToken);
         }
-        catch (Exception error)
+        catch (Exception error) when (error is not OutOfMemoryException)
         {
-            return HealthCheckResult.Unhealthy($"The {part} is away: {error.Message}");
+            return HealthCheckResult.Unhealthy("The database is away, or does not answer.");
         }
 
-        return services.GetRequiredService<IBusControl>().CheckHealth().Status == BusHealthStatus.Unhealthy
-            ? HealthCheckResult.Unhealthy("The bus is not listening yet.")
+        return services.GetServices<ServiceLoop>().Select(loop => loop.Trouble).FirstOrDefault(one => one is not null) is { } unready
+            ? HealthCheckResult.Unhealthy(unready)
             : HealthCheckResult.Healthy();
     }
+
+    private Task Ask() => services.GetRequiredService<Database>().Query<long>("SELECT 1");
 }
 
 internal static class ReadinessRegistration
 {
     public static void AddReadiness(this IServiceCollection services) =>
-        services.AddHealthChecks().AddCheck<Readiness>("dependencies", HealthStatus.Unhealthy, [Readiness.Tag], Readiness.Patience);
+        services.AddHealthChecks().AddCheck<Readiness>("dependencies", HealthStatus.Unhealthy, [Readiness.Tag]);
 }

@@ -1,6 +1,7 @@
 using Halfwidth.Contracts;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -26,7 +27,7 @@ public static class ServiceHost
         try
         {
             var builder = CreateBuilder(args);
-            builder.Services.AddRabbitMq(Required(builder.Configuration, "Broker", "amqp://user:password@rabbitmq"));
+            builder.Services.AddRabbitMq(Required(builder.Configuration, "Broker", "amqp://user:password@rabbitmq"), "ConnectionStrings__Broker");
             builder.Services.AddSingleton(provider =>
                 Database.OnPostgres(
                     Required(builder.Configuration, "Database", "Host=postgres;Username=halfwidth;Password=…"),
@@ -70,7 +71,12 @@ public static class ServiceHost
         }
 
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false });
-        app.MapHealthChecks("/health/ready", new() { Predicate = check => check.Tags.Contains(Readiness.Tag) });
+        app.MapHealthChecks("/health/ready", new()
+        {
+            Predicate = check => check.Tags.Contains(Readiness.Tag),
+            ResponseWriter = (context, report) =>
+                context.Response.WriteAsync($"{report.Status} {report.Entries.Values.Single().Description}".TrimEnd()),
+        });
         app.MapPrometheusScrapingEndpoint();
         return app;
     }
@@ -78,6 +84,10 @@ public static class ServiceHost
     /// <summary>A setting under <c>Halfwidth__</c>, or null if it is not given.</summary>
     public static string? Setting(this IConfiguration configuration, string name) =>
         configuration[$"Halfwidth:{name}"] is { Length: > 0 } text ? text : null;
+
+    /// <summary>Whether a setting is given as <c>true</c>.</summary>
+    public static bool IsOn(this IConfiguration configuration, string name) =>
+        configuration.Setting(name) is { } text && new UserValue($"Halfwidth__{name}", text).Flag();
 
     private static string Required(IConfiguration configuration, string name, string example) =>
         configuration.GetConnectionString(name) is { Length: > 0 } value

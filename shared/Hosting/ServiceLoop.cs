@@ -12,6 +12,7 @@ namespace Halfwidth.Hosting;
 public abstract partial class ServiceLoop(ILogger logger) : BackgroundService
 {
     private const int InboxLength = 64;
+    private static readonly TimeSpan LongestStep = TimeSpan.FromSeconds(10);
 
     private static readonly Histogram<double> CheckpointLag = Telemetry.Meter.CreateHistogram(
         "halfwidth.checkpoint.lag",
@@ -21,10 +22,19 @@ public abstract partial class ServiceLoop(ILogger logger) : BackgroundService
 
     private readonly Channel<(object? Message, DateTime? Sent)> inbox = Channel.CreateBounded<(object?, DateTime?)>(InboxLength);
     private readonly long started = Stopwatch.GetTimestamp();
-    private readonly IntervalTimer complaint = new(TimeSpan.FromSeconds(10));
+    private readonly IntervalTimer complaint = new(TimeSpan.FromMinutes(1));
+    private long lookedUpAt = Stopwatch.GetTimestamp();
 
-    /// <summary>Null if it chooses its queues as it goes.</summary>
-    public abstract Subscription? Subscription { get; }
+    /// <summary>The queues that it wants now. They are read from another thread.</summary>
+    public abstract IReadOnlyList<Subscription> Subscriptions { get; }
+
+    /// <summary>Why it is not ready, or null if it is.</summary>
+    internal string? Trouble => IsStopping ? "It is shutting down." : IsStuck ? "It is stuck, most likely waiting for the database." : null;
+
+    protected bool IsStopping { get; private set; }
+
+    /// <summary>Once it has been told to stop, it goes on handling messages for as long as this holds.</summary>
+    protected virtual bool HasWorkToFinish => false;
 
     /// <summary>The longest that it goes without a <see cref="Act"/>.</summary>
     protected virtual TimeSpan Interval => TimeSpan.FromMilliseconds(100);
@@ -32,6 +42,8 @@ public abstract partial class ServiceLoop(ILogger logger) : BackgroundService
     protected TimeSpan Now => Stopwatch.GetElapsedTime(started);
 
     protected ILogger Logger => logger;
+
+    private bool IsStuck => Stopwatch.GetElapsedTime(lookedUpAt) > LongestStep;
 
     public static void Add<T>(IServiceCollection services)
         where T : ServiceLoop
@@ -63,7 +75,11 @@ public abstract partial class ServiceLoop(ILogger logger) : BackgroundService
     protected sealed override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new Timer(_ => Wake());
-        using var stopping = stoppingToken.Register(() => inbox.Writer.TryComplete());
+        using var stopping = stoppingToken.Register(() =>
+        {
+            IsStopping = true;
+            Wake();
+        });
         Wake();
         while (await inbox.Reader.WaitToReadAsync(CancellationToken.None))
         {
@@ -74,6 +90,10 @@ public abstract partial class ServiceLoop(ILogger logger) : BackgroundService
 
             await Guard(Act);
             timer.Change(Interval, Interval);
+            if (IsStopping && !HasWorkToFinish)
+            {
+                inbox.Writer.TryComplete();
+            }
         }
 
         await Guard(Leave);
@@ -106,5 +126,7 @@ public abstract partial class ServiceLoop(ILogger logger) : BackgroundService
                 LogFault(logger, error is System.Data.Common.DbException ? null : error, error.Message);
             }
         }
+
+        lookedUpAt = Stopwatch.GetTimestamp();
     }
 }

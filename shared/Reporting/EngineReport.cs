@@ -14,4 +14,7 @@ internal static class EngineReport
             Format.Count(engine.ObservationsPerSecond),
             string.Join(' ', engine.Work.Select(work => work.RunId)),
         ]);
+
+    public static IEnumerable<string> Problems(IEnumerable<EngineStatus> engines) =>
+        engines.SelectMany(engine => engine.Skipped, (engine, problem) => Format.Printable($"{engine.Name} skipped a model: {problem}")).Distinct();
 }

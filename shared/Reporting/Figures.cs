@@ -82,6 +82,7 @@ internal static class Figures
     public static string TimeLeft(MetricResult metric, RunResult run) => metric switch
     {
         { Status: not MetricStatus.Running } => Word(metric.Status),
+        _ when run.SecondsLeft is { } left => Format.Duration(left),
         { Shortfall: { } shortfall } => Format.Duration(Math.Max(1, Math.Round((shortfall - 1) * run.ElapsedSeconds))),
         _ => Unknown,
     };

@@ -30,7 +30,8 @@ internal sealed class RunReport(RunResult result) : Report(result)
 
     public override string Headline =>
         $"{Subject(result)}: {Figures.Word(result.Status)} after {Format.Count(result.TotalObservations, "observation")} "
-        + $"in {Format.Count(Replications, "replication")}, {Format.Duration(result.ElapsedSeconds)}";
+        + $"in {Format.Count(Replications, "replication")}, {Format.Duration(result.ElapsedSeconds)}"
+        + (result.SecondsLeft is { } left ? $", about {Format.Duration(left)} left" : "");
 
     public override Table Table => Table.Of(
         [.. GroupColumns.Select(Format.Printable), "Metric", "Estimate", "Interval", "Confidence", "Precision", "Observations", "Warm-up", "Status"],
@@ -51,7 +52,7 @@ internal sealed class RunReport(RunResult result) : Report(result)
     public override IEnumerable<string> Conclusions => Verdicts.Of(result).Append(result.NotRuledOut).OfType<string>();
 
     public override IEnumerable<string> Messages =>
-        result.Warnings.Select(warning => warning.Message).Append(result.Error).OfType<string>();
+        result.Warnings.Select(warning => warning.Message).Append(result.Error).Prepend(result.Waiting).OfType<string>();
 
     public override string Command => result switch
     {

@@ -25,15 +25,20 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
     /// <inheritdoc cref="AnalyserCore.ListsValues"/>
     public bool ListsValues { get; init; }
 
+    public ExecutionJournal? Journal { get; init; }
+
     public bool HasFinishedRun => finished.Count > 0;
 
     public long CheckpointsSent { get; private set; }
 
     private TimeSpan Now => Stopwatch.GetElapsedTime(started);
 
-    public void Submit(RunRequested run)
+    /// <param name="finishedBefore">Executions that need not be run again.</param>
+    public void Submit(RunRequested run, params IReadOnlyList<Checkpoint> finishedBefore)
     {
-        analysers.Add(run.RunId, new(run) { OutgrownAt = OutgrownAt, ListsValues = ListsValues });
+        var analyser = analysers[run.RunId] = new(run) { OutgrownAt = OutgrownAt, ListsValues = ListsValues };
+        IReadOnlyList<Checkpoint> carried = [.. finishedBefore.Concat(Journal?.Begin(run) ?? []).DistinctBy(execution => execution.Substream)];
+        analyser.Carry(carried, carried.Count == 0 ? null : catalogue.Find(run.Request.ModelName).Fingerprint(run.Request), Now);
         directory.Handle(run);
         Reassign();
     }
@@ -46,7 +51,10 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
         {
             var analyser = analysers[message.RunId];
             var wereExecutions = analyser.BecameExecutions;
-            analyser.Handle(message, Now);
+            Journal?.Add(message.RunId, message.Checkpoints.Where(analyser.IsWholeExecution));
+
+            // There is one engine here, and it cannot be of two versions.
+            analyser.Handle(analyser.Fingerprint is null ? message : message with { Fingerprint = null }, Now);
             CheckpointsSent += message.Checkpoints.Count;
             hasChanged |= analyser.IsFinished || analyser.BecameExecutions != wereExecutions;
         }
@@ -114,13 +122,14 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
         {
             if (analyser.IsFinished)
             {
-                finished.Enqueue(analyser.Result(KeepsTraces));
+                var result = analyser.Result(KeepsTraces);
+                finished.Enqueue(Journal?.End(result) ?? result);
                 analysers.Remove(runId);
                 directory.Handle(new StopRun(runId));
             }
             else
             {
-                var reached = analyser.Reached();
+                var reached = analyser.Reached() with { Fingerprint = null };
                 directory.Handle(reached);
                 Engine.Handle(reached);
             }

@@ -23,14 +23,19 @@ internal sealed record LocalRuns(Catalogue Catalogue)
     /// <inheritdoc cref="Analyser.AnalyserCore.ListsValues"/>
     public bool ListsValues { get; init; }
 
+    public ExecutionJournal? Journal { get; init; }
+
+    /// <summary>Finished runs, whose executions are not run again.</summary>
+    public IReadOnlyList<RunResult> Earlier { get; init; } = [];
+
     /// <summary>Checks a request and fills in its defaults. The slots here never change, so "all" means one replication on each.</summary>
     public RunRequest Resolve(RunRequest request)
     {
         var fixedWidth = request.Parallel is { Count: null } ? request with { Parallel = null } : request;
         var resolved = RequestResolver.Resolve(fixedWidth, Catalogue.Find(request.ModelName).Info, Slots);
-        return resolved.Engines.Count == 0
-            ? resolved
-            : throw new RequestException("engines names the engines of a server: add --server.", "engines");
+        MemoryNeed.RefuseAbove(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2, resolved);
+        var ofServer = Settings.OfStored.Append(Setting.Named(Settings.OfRun, "engines")).FirstOrDefault(setting => setting.Get(resolved) is not null);
+        return ofServer is null ? resolved : throw new RequestException($"{ofServer.Name} names something on a server: add --server.", ofServer.Name);
     }
 
     public string? FingerprintOf(RunRequest resolved) => Catalogue.Find(resolved.ModelName).Fingerprint(resolved);
@@ -54,6 +59,11 @@ internal sealed record LocalRuns(Catalogue Catalogue)
         return Run(byId.Select(point => new RunRequested(point.Key, point.Value.Item)), outgrownAt: null, stop)
             .Select(run => KeyValuePair.Create(byId[run.Id].Index, run));
     }
+
+    private Checkpoint[] FinishedBefore(RunRequest request) =>
+    [
+        .. Earlier.Where(run => run.Request.Inputs.SequenceEqual(request.Inputs)).Take(1).SelectMany(run => Continuation.ExecutionsFor(new(request), run)),
+    ];
 
     /// <summary>
     /// Begins with a few replications, and begins again with more once it shows that they would help. The result is then that of a
@@ -79,7 +89,7 @@ internal sealed record LocalRuns(Catalogue Catalogue)
     /// <summary>The results as they finish. The runs share the slots; a stop ends those begun with provisional results.</summary>
     private IEnumerable<RunResult> Run(IEnumerable<RunRequested> runs, int? outgrownAt, CancellationToken stop)
     {
-        var wiring = new DirectWiring(Catalogue, Slots) { KeepsTraces = KeepsTraces, OutgrownAt = outgrownAt, ListsValues = ListsValues };
+        var wiring = new DirectWiring(Catalogue, Slots) { KeepsTraces = KeepsTraces, OutgrownAt = outgrownAt, ListsValues = ListsValues, Journal = Journal };
         var wake = new SemaphoreSlim(0);
         using var slots = new Slots(wiring.Engine, () =>
         {
@@ -102,7 +112,7 @@ internal sealed record LocalRuns(Catalogue Catalogue)
             // One more than can start, so that a slot never idles while this thread wakes.
             for (; open <= 2 * Slots && (isFirst || !stop.IsCancellationRequested) && waiting.MoveNext(); open++, isFirst = false)
             {
-                slots.Use(_ => wiring.Submit(waiting.Current));
+                slots.Use(_ => wiring.Submit(waiting.Current, FinishedBefore(waiting.Current.Request)));
             }
 
             if (open == 0)

@@ -10,7 +10,7 @@
 A program that is itself run by the `halfwidth` command may send its observations with `observe`.
 """
 
-from ._commands import analyse, compare, run, sweep
+from ._commands import analyse, compare, resume, run, sweep
 from ._errors import HalfwidthWarning, ModelError, RequestError
 from ._observing import observe, observe_many, replication, seed, should_stop
 from ._results import Metric, Result, Sweep
@@ -30,6 +30,7 @@ __all__ = [
     "observe",
     "observe_many",
     "replication",
+    "resume",
     "run",
     "seed",
     "should_stop",

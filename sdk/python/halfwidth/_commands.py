@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import json
 import os
 import tempfile
@@ -10,12 +11,13 @@ from typing import Any, TypeVar
 
 from ._data import files_of
 from ._display import Display, current_cell
-from ._errors import HalfwidthWarning, model_error
+from ._errors import HalfwidthWarning, RequestError, model_error
 from ._hosting import hosted
 from ._request import Inputs, Model, Request, Vary
 from ._results import Report, Result, Sweep
 from ._tool import Command, flags
-from ._worker import LOADING_VARIABLE
+from ._uploading import folder_for
+from ._worker import refuse_while_loading
 
 AnyReport = TypeVar("AnyReport", bound=Report)
 
@@ -54,6 +56,17 @@ def compare(model: Model, vary: Vary, inputs: Inputs = None, *, show: bool = Tru
     return _simulate("compare", Result, Request(model, inputs, vary), show, options)
 
 
+def resume(result: AnyReport, *, show: bool = True, **options: Any) -> AnyReport:
+    """Takes a result further, as in `resume(result, precision=0.01)`. No execution is run again."""
+    if result._request is None:
+        raise RequestError("Only the result of a run, a sweep or a comparison can be resumed.")
+    request = copy.copy(result._request)
+    if request.has_changed():
+        raise RequestError("The function, or something that it uses, may have changed since this result. Run it again.")
+    request.json = result.json
+    return _simulate("resume", type(result), request, show, options)
+
+
 def analyse(data: Any, *, show: bool = True, **options: Any) -> Result:
     """Finds the warm-up and the intervals of a list, an array, a Series, a frame, a dict of columns or a file.
 
@@ -73,17 +86,26 @@ def _private_folder() -> tempfile.TemporaryDirectory[str]:
 
 
 def _simulate(verb: str, kind: type[AnyReport], request: Request, show: bool, options: dict[str, Any]) -> AnyReport:
-    if script := os.environ.get(LOADING_VARIABLE):
-        raise RuntimeError(f'{script} starts a run when it is imported. Put that under if __name__ == "__main__":')
+    refuse_while_loading()
+    is_remote = bool(options.get("server") or os.environ.get("HALFWIDTH_SERVER"))
+    # The tool lists the values of its own accord, and a server only when it is asked.
     if isinstance(options.get("values"), bool):
         request.json["values"] = options.pop("values")
+    elif is_remote and verb != "resume" and request.gives_executions():
+        request.json["values"] = True
     display = Display(show)
-    with _private_folder() as folder, hosted(request.function, request.objects, folder) as environment:
+    function = None if is_remote else request.function
+    with _private_folder() as folder, hosted(function, request.objects, folder) as environment:
+        if is_remote and verb != "resume":
+            options["upload"] = folder_for(request, options.get("upload"), folder)
         path = os.path.join(folder, "request.json")
         with open(path, "w", encoding="utf-8") as file:
             json.dump(request.json, file)
-        answer = Command([verb, f"--file={path}", *flags(options)], environment, display).finish()
-        return _present(kind(answer, request.objects), answer["messages"], display, folder, depth=4)
+        source = path if verb == "resume" else f"--file={path}"
+        answer = Command([verb, source, *flags(options)], {**environment, **request.session}, display).finish()
+        report = kind(answer, request.objects)
+        report._request = request
+        return _present(report, answer["messages"], display, folder, depth=4)
 
 
 def _present(report: AnyReport, messages: list[str], display: Display, folder: str, depth: int) -> AnyReport:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import os
 import re
 import sys
@@ -9,6 +10,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Optional, Union
 
 from ._errors import RequestError
+from ._session import state_hash
 from ._worker import Caller, Function, UsageError
 
 Model = Union[Callable[..., Any], str, Sequence[str]]
@@ -45,6 +47,19 @@ class Request:
             self.json["program"] = [str(argument) for argument in model]
         else:
             raise RequestError(f"Give the function itself, as in run(day), and not a {type(model).__name__}.")
+        self.session = self._session()
+
+    def has_changed(self) -> bool:
+        return self._session() != self.session
+
+    def gives_executions(self) -> bool:
+        """Whether the model is known not to be a generator. A lambda may return one."""
+        is_named = getattr(self.function, "__name__", "<lambda>") != "<lambda>"
+        return is_named and not inspect.isgeneratorfunction(self.function)
+
+    def _session(self) -> dict[str, str]:
+        """The environment variable that keeps an interrupted run from going on with another function."""
+        return {} if self.function is None else {"HALFWIDTH_SESSION": state_hash(self.function, self.objects)}
 
     def _labels(self, name: str, values: Iterable[Any] | str) -> list[str] | str:
         return values if isinstance(values, str) else [self._label(name, value) for value in values]

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ._display import current_cell
+from ._request import Request
 from ._worker import Objects
 
 Row = dict[str, Any]
@@ -76,6 +77,11 @@ class Report:
         self._text: str = answer.get("text", "")
         self._html: str | None = answer.get("html")
         self._shown_in_cell: int | None = None
+        self._request: Request | None = None
+
+    def __getstate__(self) -> Row:
+        """A result can be pickled, though its function may not."""
+        return {**vars(self), "_request": None}
 
     def __repr__(self) -> str:
         return self._text.rstrip() or f"<{type(self).__name__}: {self.status}>"

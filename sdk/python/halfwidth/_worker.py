@@ -9,6 +9,7 @@ import ast
 import dataclasses
 import difflib
 import importlib
+import importlib.abc
 import importlib.util
 import inspect
 import os
@@ -282,18 +283,40 @@ def _import(path: str) -> Any:
     return module
 
 
+class _AbsentModule(importlib.abc.MetaPathFinder, importlib.abc.Loader):
+    """Lets a model's file import halfwidth on an engine that does not have the module."""
+
+    def find_spec(self, fullname: str, path: Any, target: Any = None) -> Any:
+        return importlib.util.spec_from_loader(fullname, self) if fullname == "halfwidth" else None
+
+    def exec_module(self, module: Any) -> None:
+        module.observe = lambda name, value, weight=None: module._sink.put(name, value, weight)
+        module.observe_many = lambda name, values: module._sink.put_many(name, values)
+        module.seed = lambda: int(os.environ.get("HALFWIDTH_SEED", "1"))
+        module.replication = lambda: int(os.environ.get("HALFWIDTH_REPLICATION", "0"))
+        module.should_stop = lambda: False
+        module.run = module.sweep = module.compare = module.best = lambda *_, **__: refuse_while_loading()
+
+
+def refuse_while_loading() -> None:
+    if script := os.environ.get(LOADING_VARIABLE):
+        raise UsageError(f'{script} starts a run when it is imported. Put that under if __name__ == "__main__":')
+
+
 def _load_from_file(model: str) -> tuple[Function, Objects]:
     path, _, name = model.rpartition(":")
     sys.argv = [path]
     os.environ[LOADING_VARIABLE] = path
+    sys.meta_path.append(_AbsentModule())
     found = _import(path)
     del os.environ[LOADING_VARIABLE]
+    objects = getattr(found, "__objects__", {})
     for part in name.split("."):
         if not callable(getattr(found, part, None)):
             known = [key for key, value in vars(found).items() if inspect.isfunction(value) and key[0] != "_"]
             raise UsageError(f"{path} has no function {name}. It has {', '.join(known) or 'none'}.")
         found = getattr(found, part)
-    return found, {}
+    return found, objects
 
 
 def _load_from_pickle(path: str) -> tuple[Function, Objects]:

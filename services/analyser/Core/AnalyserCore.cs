@@ -19,6 +19,11 @@ internal sealed record AnalyserState(RunRequested Run)
 
     public long NextLook { get; init; }
 
+    /// <summary>The executions that it took over from an earlier run.</summary>
+    public int Carried { get; init; }
+
+    public LostWork? Lost { get; init; }
+
     public Dictionary<string, List<Progress>> History { get; init; } = [];
 
     /// <summary>Null until an engine has started on the run. Time spent queued or paused does not count.</summary>
@@ -38,6 +43,8 @@ internal sealed class AnalyserCore
     private TimeSpan? elapsed;
     private TimeSpan? lastTime;
     private Warning? hint;
+    private int carried;
+    private LostWork? lost;
     private Outcome? outcome;
     private (int Position, int Times) stall;
 
@@ -49,10 +56,10 @@ internal sealed class AnalyserCore
     public AnalyserCore(AnalyserState state, IReadOnlyList<Checkpoint> accepted)
     {
         (run, elapsed, plan) = (state.Run, state.Elapsed, PlanOf(state));
-        (fingerprint, BecameExecutions) = (state.Fingerprint, state.BecameExecutions);
+        (fingerprint, BecameExecutions, carried, lost) = (state.Fingerprint, state.BecameExecutions, state.Carried, state.Lost);
         pool = Pool.For(plan, accepted);
         stopping = new(plan, new(state.Frozen), state.NextLook, new(Copy(state.History)));
-        outcome = run.Wish == Wish.Stop ? Outcome.Stopped : null;
+        outcome = run.IsEnding ? Outcome.Stopped : null;
     }
 
     public bool IsFinished => outcome is not null;
@@ -65,6 +72,9 @@ internal sealed class AnalyserCore
     /// <summary>The result of executions lists their values, though the request did not ask.</summary>
     public bool ListsValues { get; init; }
 
+    /// <summary>That of the version of the model that the run is pinned to.</summary>
+    public string? Fingerprint => fingerprint;
+
     public bool HasStarted => elapsed is not null;
 
     public AnalyserState State => new(run)
@@ -76,6 +86,8 @@ internal sealed class AnalyserCore
         Fingerprint = fingerprint,
         Rule = plan.Rule,
         BecameExecutions = BecameExecutions,
+        Carried = carried,
+        Lost = lost,
     };
 
     public IReadOnlyList<Checkpoint> Accepted => pool.Accepted;
@@ -91,12 +103,44 @@ internal sealed class AnalyserCore
         if (message.Revision > run.Revision)
         {
             run = message with { Request = plan.Request };
-            outcome ??= run.Wish == Wish.Stop ? Outcome.Stopped : null;
+            outcome ??= run.IsEnding ? Outcome.Stopped : null;
         }
+    }
+
+    public bool IsWholeExecution(Checkpoint checkpoint) => checkpoint.Ending == Ending.AsExecution
+        || (checkpoint is { Ending: Ending.ByItself, IsOfSeries: false } && plan.Sampling.ManyShortReplications);
+
+    /// <summary>Takes over executions that ended before this run began. They are assessed as if they had just arrived.</summary>
+    public void Carry(IReadOnlyList<Checkpoint> executions, string? theirFingerprint, TimeSpan now)
+    {
+        if (executions.Count == 0)
+        {
+            return;
+        }
+
+        if (plan.MayBecomeExecutions)
+        {
+            ChangeToExecutions();
+        }
+
+        carried = executions.Count;
+        Handle(new CheckpointsReached(run.RunId, executions) { Fingerprint = theirFingerprint }, now);
+    }
+
+    public void Handle(WorkLost message)
+    {
+        lost = message.Lost?.Replications > (lost?.Replications ?? 0) ? message.Lost : lost;
+        outcome ??= message.EnginesKilled > 0 ? Outcome.KillsEngines(run, message.EnginesKilled) : null;
     }
 
     public void Handle(CheckpointsReached message, TimeSpan now)
     {
+        // Another version of the model is another model.
+        if (fingerprint is not null && message.Fingerprint is not null && message.Fingerprint != fingerprint)
+        {
+            return;
+        }
+
         elapsed ??= TimeSpan.Zero;
         hint = message.Hint ?? hint;
         fingerprint ??= message.Fingerprint;
@@ -141,6 +185,7 @@ internal sealed class AnalyserCore
 
     public RunResult Result(bool withTraces = false)
     {
+        Warning?[] warnings = [BecameExecutions && !plan.NamesWorker ? Advice.RunAsExecutions : null, LastingHint, Advice.OnLoss(lost), outcome?.Warning];
         var result = new RunResult
         {
             Id = run.RunId,
@@ -149,9 +194,13 @@ internal sealed class AnalyserCore
             Fingerprint = fingerprint,
             WantedWidth = outcome == Outcome.Outgrown ? stopping.Width : null,
             ElapsedSeconds = Math.Round(elapsed?.TotalSeconds ?? 0, 6),
-            Warnings = [.. new[] { BecameExecutions && !plan.NamesWorker ? Advice.RunAsExecutions : null, LastingHint, outcome?.Warning }.OfType<Warning>()],
+            Owner = run.Owner,
+            LostWork = lost,
+            SavedExecutions = IsFinished && fingerprint is not null && pool.Executions > 0 ? SavedExecutions.Of(WholeExecutions()) : null,
+            Warnings = [.. warnings.OfType<Warning>()],
         };
         result = new ResultWriter(plan, pool, stopping, plan.Request.Values || (ListsValues && plan.IsOfExecutions)).Fill(result, outcome);
+        result = result with { SecondsLeft = TimeLeft.Of(plan, result, pool.Executions, carried) };
         return withTraces
             ? result with { Traces = TraceBuilder.Of(plan, new(plan, pool.Current, 1), result.Metrics, stopping.History) }
             : result;
@@ -167,7 +216,9 @@ internal sealed class AnalyserCore
     private static Dictionary<string, List<Progress>> Copy(Dictionary<string, List<Progress>> history) =>
         history.Count == 0 ? [] : history.ToDictionary(series => series.Key, series => series.Value.ToList());
 
-    private CheckpointsAwaited Awaited(bool listMissing) => pool.Awaited(run.RunId, listMissing) with { Width = stopping.Width };
+    private CheckpointsAwaited Awaited(bool listMissing) => pool.Awaited(run.RunId, listMissing) with { Width = stopping.Width, Fingerprint = fingerprint };
+
+    private Checkpoint[] WholeExecutions() => [.. pool.Accepted.Where(IsWholeExecution)];
 
     /// <summary>Begins afresh under the method independent. The engines send again the executions that have ended.</summary>
     private void ChangeToExecutions()

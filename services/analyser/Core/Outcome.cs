@@ -32,4 +32,8 @@ internal sealed record Outcome(RunStatus Status, string Remedy = "", Warning? Wa
         "experiment, use --method independent. That takes the mean of each name's values; --take last takes the final one."));
 
     public static Outcome Failed(string error) => new(RunStatus.Failed, Error: error);
+
+    public static Outcome KillsEngines(RunRequested run, int engines) => Failed(
+        $"The run {run.RunId} of {Format.Printable(run.Request.ModelName ?? "")} has killed its engine {engines} times in a row and got no "
+            + "further, so it was given up. The model may overflow its stack, crash its process or exhaust the memory. Try it without a server.");
 }

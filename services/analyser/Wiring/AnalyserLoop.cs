@@ -1,3 +1,5 @@
+using Halfwidth.Planning;
+
 namespace Halfwidth.Analyser;
 
 /// <summary>Joins a core for each open run to the bus and the database. Whatever it announces, it has stored first.</summary>
@@ -9,15 +11,24 @@ internal sealed partial class AnalyserLoop(AnalyserStore store, Partitions parti
     // Saving and reporting a large run each get at most a tenth of the time.
     private const int RestFactor = 10;
 
+    // A save that a stalled database held up says nothing of the next.
+    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(10);
+
     private readonly Dictionary<string, OpenRun> runs = [];
     private readonly IntervalTimer dealing = new(TimeSpan.FromSeconds(1));
-    private bool mustLoad;
+    private bool mustLoad = true;
 
-    public override Subscription? Subscription => null;
+    public override IReadOnlyList<Subscription> Subscriptions => partitions.Queues;
 
     protected override async Task Handle(object message)
     {
         var runId = ((IRunMessage)message).RunId;
+        if (message is RunRequested { Wish: Wish.Delete })
+        {
+            await Erase(runId);
+            return;
+        }
+
         var (run, finished) = runs.TryGetValue(runId, out var open) ? (open, null) : await store.Find(runId);
         if (finished is not null)
         {
@@ -32,15 +43,29 @@ internal sealed partial class AnalyserLoop(AnalyserStore store, Partitions parti
 
         if (message is RunRequested requested)
         {
-            run = runs[runId] = run ?? new(new(requested), 0);
+            run = runs[runId] = run ?? await Begin(requested);
             run.HasNews |= requested.Revision > run.Core.State.Run.Revision;
             run.Core.Handle(requested, Now);
+
+            // A directory that has started again waits to hear that nothing has been done.
+            if (!run.Core.HasStarted && run.Version > 0)
+            {
+                publisher.Post(run.Core.Reached());
+            }
+        }
+        else if (run is not null && message is WorkLost loss)
+        {
+            runs[runId] = run;
+            run.Core.Handle(loss);
+            run.HasNews = true;
         }
         else if (run is not null)
         {
+            var reached = (CheckpointsReached)message;
             runs[runId] = run;
-            run.Core.Handle((CheckpointsReached)message, Now);
+            run.Core.Handle(reached, Now);
             run.HasNews = true;
+            run.HasUnsavedExecution |= reached.Checkpoints.Any(checkpoint => checkpoint.Ending != Ending.None);
         }
 
         if (run is { Core.IsFinished: true })
@@ -76,9 +101,30 @@ internal sealed partial class AnalyserLoop(AnalyserStore store, Partitions parti
     [LoggerMessage(LogLevel.Information, "Run {RunId} is {Status} after {Observations} observations")]
     private static partial void LogFinished(ILogger logger, string runId, RunStatus status, long observations);
 
+    private static TimeSpan Min(TimeSpan first, TimeSpan second) => first < second ? first : second;
+
+    private async Task<OpenRun> Begin(RunRequested requested)
+    {
+        var core = new AnalyserCore(requested);
+        if (requested.Request.Continues is { } id && (await store.Find(id)).Result is { } earlier)
+        {
+            core.Carry(Continuation.ExecutionsFor(new(requested.Request), earlier), earlier.Fingerprint, Now);
+        }
+
+        return new(core, 0);
+    }
+
+    private async Task Erase(string runId)
+    {
+        runs.Remove(runId);
+        await store.Erase(runId);
+        publisher.Post(new StopRun(runId));
+        publisher.Post(new RunErased(runId));
+    }
+
     private async Task Deal()
     {
-        mustLoad |= await partitions.Deal(this);
+        mustLoad |= await partitions.Deal();
         foreach (var runId in runs.Keys.Where(runId => !partitions.Owns(runId)).ToArray())
         {
             runs.Remove(runId);
@@ -108,8 +154,9 @@ internal sealed partial class AnalyserLoop(AnalyserStore store, Partitions parti
         }
 
         var saved = Now;
-        if (run.Saving.IsDue(saved))
+        if (saved >= run.RestsUntil && (run.Saving.IsDue(saved) || run.HasUnsavedExecution))
         {
+            run.HasUnsavedExecution = false;
             if (!await store.Save(runId, run))
             {
                 runs.Remove(runId);
@@ -119,7 +166,7 @@ internal sealed partial class AnalyserLoop(AnalyserStore store, Partitions parti
                 publisher.Post(run.Core.Awaited());
             }
 
-            run.Saving.Postpone(saved + RestFactor * (Now - saved));
+            run.RestsUntil = saved + Min(RestFactor * (Now - saved), LongestRest);
         }
     }
 

@@ -13,10 +13,16 @@ internal sealed class OpenRun(AnalyserCore core, long version)
 
     public IntervalTimer Saving { get; } = new(TimeSpan.FromMilliseconds(500));
 
+    /// <summary>An execution may have taken hours, so it is saved at once.</summary>
+    public bool HasUnsavedExecution { get; set; }
+
+    /// <summary>It is not saved again before this.</summary>
+    public TimeSpan RestsUntil { get; set; }
+
     public IntervalTimer Telling { get; } = new(TimeSpan.FromMilliseconds(250));
 
     /// <summary>What its row holds, so that an unchanged run is not written again and again.</summary>
-    public (IReadOnlyList<Checkpoint>? Accepted, int Count, int Revision, long Second) Saved { get; set; }
+    public (IReadOnlyList<Checkpoint>? Accepted, int Count, int Revision, long Second, string? Fingerprint) Saved { get; set; }
 }
 
 /// <summary>A row for each run: its state and accepted checkpoints while it is open, and then its result.</summary>
@@ -50,7 +56,7 @@ internal sealed class AnalyserStore(Database database)
     public async Task<bool> Save(string id, OpenRun run, RunResult? result = null)
     {
         var (state, accepted) = (run.Core.State, run.Core.Accepted);
-        var saving = (accepted, accepted.Count, state.Run.Revision, (long)(state.Elapsed?.TotalSeconds ?? 0) / SecondsBetweenIdleSaves);
+        var saving = (accepted, accepted.Count, state.Run.Revision, (long)(state.Elapsed?.TotalSeconds ?? 0) / SecondsBetweenIdleSaves, state.Fingerprint);
         if (result is null && saving == run.Saved)
         {
             return true;
@@ -73,6 +79,14 @@ internal sealed class AnalyserStore(Database database)
         (run.Version, run.Saved) = (run.Version + 1, saving);
         return changed == 1;
     }
+
+    /// <summary>Leaves only the id, so that a late message cannot start the run again.</summary>
+    public Task Erase(string id) => database.Execute(
+        """
+        INSERT INTO analyser_runs VALUES (@id, 1, NULL, NULL, @result)
+        ON CONFLICT (id) DO UPDATE SET version = analyser_runs.version + 1, state = NULL, checkpoints = NULL, result = @result
+        """,
+        new { id, result = MessageJson.Write(new RunResult { Id = id, Status = RunStatus.Stopped, Request = new() }) });
 
     /// <summary>Notes that this analyser is alive, and lists those that are.</summary>
     public async Task<List<string>> Members(string id, TimeSpan expiry)

@@ -8,8 +8,11 @@ namespace Halfwidth.Leasing;
 internal sealed record Allotment(Action<OpenRun>? FillShare, bool NeedsSlotForEach)
 {
     private static readonly Allotment AllAtOnce = new(FillShare: null, NeedsSlotForEach: true);
-    private static readonly Allotment Elastic = new(Substreams.FillElastic, NeedsSlotForEach: true);
+    private static readonly Allotment Elastic = new(Substreams.FillElastic, NeedsSlotForEach: true) { KeepsLostWork = true };
     private static readonly Allotment OneAfterAnother = new(Substreams.FillShort, NeedsSlotForEach: false);
+
+    /// <summary>A replication that loses its engine is not begun again, and what it had sent still counts.</summary>
+    public bool KeepsLostWork { get; private init; }
 
     public static Allotment For(RunPlan plan) => plan.Shape switch
     {

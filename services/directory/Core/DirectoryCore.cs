@@ -9,13 +9,18 @@ namespace Halfwidth.Leasing;
 /// <param name="stored">The runs that were open when the last directory ended.</param>
 internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
 {
-    private const int RunsPerSlot = 2;
-
-    private readonly List<OpenRun> runs = [.. stored.Select(record => new OpenRun(record))];
+    private readonly List<OpenRun> runs = [.. stored.Select(record => new OpenRun(record) { AwaitsAnalyser = true })];
     private readonly List<KnownEngine> engines = [];
+    private TimeSpan excusedUntil;
 
-    /// <summary>An engine that has been silent this long has lost its leases.</summary>
+    /// <summary>An engine that has been silent this long, while others could be heard, has lost its leases.</summary>
     public static TimeSpan Expiry { get; } = TimeSpan.FromSeconds(5);
+
+    /// <summary>How long engines have to find their way back after an outage.</summary>
+    public static TimeSpan Grace { get; } = TimeSpan.FromSeconds(15);
+
+    /// <summary>A run fails once so many engines have died under it while it got no further.</summary>
+    public int MostStrikes { get; init; } = Suspicion.UsualMostStrikes;
 
     /// <summary>Store these before sending the assignments, so that no substream is handed out twice.</summary>
     public IEnumerable<RunRecord> Records => runs.Select(run => run.Record);
@@ -23,20 +28,27 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
     /// <summary>Runs that no engine is working on. Announcing them again is how the directory learns that one has finished.</summary>
     public IEnumerable<RunRequested> Idle => runs.Where(run => run.Slots == 0).Select(run => run.Record.Run);
 
+    /// <summary>What the analyser should know of the runs that have lost engines.</summary>
+    public IEnumerable<WorkLost> Losses => runs.Where(run => run.Record.Lost is not null || IsKiller(run))
+        .Select(run => new WorkLost(run.Id, run.Record.Lost) { EnginesKilled = IsKiller(run) ? run.Suspicion.Strikes : 0 });
+
+    /// <summary>The directory cannot hear just now, so the silence of an engine says nothing about it.</summary>
+    public void ExcuseSilence(TimeSpan now) => excusedUntil = now + Grace;
+
     public void Handle(RunRequested message)
     {
-        if (message.Wish == Wish.Stop)
+        if (message.IsEnding)
         {
             Handle(new StopRun(message.RunId));
         }
         else if (Find(message.RunId) is not { } run)
         {
-            runs.Add(new(new(message, 0)));
+            runs.Add(new(new(message, 0)) { AwaitsAnalyser = message.Request.Continues is not null });
         }
         else if (message.Revision > run.Record.Run.Revision)
         {
             run.Record = run.Record with { Run = message with { Request = run.Plan.Request } };
-            run.Holdings.ForEach(holding => Resettle(run, holding));
+            run.Holdings.ForEach(run.Resettle);
         }
     }
 
@@ -45,46 +57,29 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
         if (Find(message.RunId) is { } run)
         {
             runs.Remove(run);
-            foreach (var holding in run.Holdings)
-            {
-                holding.AddSlots(-holding.Slots);
-                holding.Engine.IsOutOfDate = true;
-            }
+            run.Holdings.ToList().ForEach(run.Release);
         }
     }
 
-    public void Handle(CheckpointsAwaited message)
-    {
-        if (Find(message.RunId) is not { } run)
-        {
-            return;
-        }
-
-        if (message.AreExecutions && run.Plan.MayBecomeExecutions)
-        {
-            run.ChangeToExecutions();
-            run.Holdings.ForEach(holding => Resettle(run, holding));
-        }
-
-        // A message may be late, or come from an analyser that has started again.
-        if (message.Width is { } width)
-        {
-            run.Width = Math.Max(width, run.Width ?? 0);
-        }
-
-        if (message.Substream > run.Prefix)
-        {
-            run.Prefix = message.Substream;
-            run.Holdings.ForEach(holding => holding.Substreams.RemoveAll(substream => substream < run.Prefix));
-        }
-    }
+    public void Handle(CheckpointsAwaited message) => Find(message.RunId)?.Handle(message);
 
     public void Handle(EngineReported report, TimeSpan now)
     {
         if (engines.Find(known => known.Profile.Id == report.Engine.Id) is not { } engine)
         {
             engines.Add(engine = new(report) { IsOutOfDate = true });
-            Adopt(engine);
+            foreach (var held in report.Runs)
+            {
+                if (Find(held.RunId) is { } run)
+                {
+                    Recovery.Adopt(run, engine, held);
+                }
+            }
+        }
+
+        foreach (var held in report.Runs)
+        {
+            Find(held.RunId)?.BarIfOfAnotherVersion(engine, held);
         }
 
         // It has missed an assignment, obeyed one of an earlier directory, or dropped a run that is still open.
@@ -100,24 +95,23 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
 
     public List<AssignWork> Reconcile(TimeSpan now)
     {
-        engines.FindAll(engine => now - engine.LastHeard > Expiry).ForEach(Forget);
-        var sharing = new List<OpenRun>();
-        foreach (var run in Admitted())
+        engines.FindAll(engine => now >= excusedUntil && now - engine.LastHeard > Expiry).ForEach(Forget);
+        foreach (var killer in runs.Where(IsKiller))
         {
-            if (run.Allotment.FillShare is null)
-            {
-                Placement.Place(run, engines.FindAll(run.MayUse), now);
-            }
-            else
-            {
-                sharing.Add(run);
-            }
+            killer.Holdings.ToList().ForEach(killer.Release);
         }
 
-        if (sharing.Count > 0)
+        var admitted = Admission.Of(runs.FindAll(run => !run.IsPaused && !run.AwaitsAnalyser && !IsKiller(run)), engines, now);
+        foreach (var run in admitted.Where(run => run.Allotment.FillShare is null))
         {
-            Sharing.Share(sharing, engines);
-            sharing.ForEach(run => run.Allotment.FillShare!(run));
+            Placement.Place(run, engines.FindAll(run.MayUse), now);
+        }
+
+        Sharing.Share(admitted, engines);
+        foreach (var run in admitted.Where(run => run.Slots > 0))
+        {
+            Recovery.CountLosses(run);
+            run.Suspicion.NoteRunning(now);
         }
 
         return engines.FindAll(engine => engine.IsOutOfDate).ConvertAll(Assign);
@@ -128,65 +122,32 @@ internal sealed class DirectoryCore(IEnumerable<RunRecord> stored)
             [.. engines.Select(engine => engine.Describe())],
             [.. engines.SelectMany(engine => engine.Profile.Models).DistinctBy(model => model.Name)],
             runs.Where(run => !run.IsPaused && run.Slots == 0).Sum(run => run.Plan.Parallel ?? 1)
-                + engines.Sum(engine => Math.Max(0, -engine.FreeSlots)));
+                + engines.Sum(engine => Math.Max(0, -engine.FreeSlots)))
+        {
+            RunsWithoutTheirVersion = [.. runs.Where(run => run.Barred.Count > 0 && !engines.Exists(run.MayUse)).Select(run => run.Id)],
+        };
+
+    private bool IsKiller(OpenRun run) => run.Suspicion.Strikes >= MostStrikes;
 
     private OpenRun? Find(string runId) => runs.Find(run => run.Id == runId);
 
     private IEnumerable<OpenRun> RunsOn(KnownEngine engine) => runs.Where(run => run.On(engine)?.Substreams.Count > 0);
 
-    /// <summary>Those that have begun, and those that there is room for, by priority and then by age.</summary>
-    private List<OpenRun> Admitted()
-    {
-        var admitted = runs.FindAll(run => !run.IsPaused && run.Holdings.Count > 0);
-        foreach (var run in runs.Where(run => !run.IsPaused && run.Holdings.Count == 0).OrderByDescending(run => run.Priority))
-        {
-            var usable = engines.FindAll(run.MayUse);
-            var rivals = admitted.Count(other => other.Priority >= run.Priority && usable.Exists(other.MayUse));
-            if (rivals < RunsPerSlot * usable.Sum(engine => engine.Profile.Slots))
-            {
-                admitted.Add(run);
-            }
-        }
-
-        return admitted;
-    }
-
-    // After a restart or a broken connection an engine keeps what it was doing, unless another has been given it since.
-    private void Adopt(KnownEngine engine)
-    {
-        foreach (var held in engine.Report.Runs)
-        {
-            if (Find(held.RunId) is { } run)
-            {
-                var holding = run.Hold(engine);
-                holding.Substreams.AddRange([
-                    .. held.Running.Concat(held.Ended).Where(substream => substream >= run.Prefix).Except(run.Leased).Order(),
-                ]);
-                Resettle(run, holding);
-            }
-        }
-    }
-
-    // A paused run keeps its replications but not its slots.
-    private static void Resettle(OpenRun run, Holding holding)
-    {
-        var slots = run.Allotment.NeedsSlotForEach && !run.IsPaused ? holding.Substreams.Count : 0;
-        holding.AddSlots(slots - holding.Slots);
-        holding.Engine.IsOutOfDate = true;
-    }
-
     private void Forget(KnownEngine engine)
     {
         engines.Remove(engine);
-        runs.ForEach(run => run.Holdings.RemoveAll(holding => holding.Engine == engine));
+        runs.ForEach(run => Recovery.Lose(run, engine));
     }
 
     private AssignWork Assign(KnownEngine engine)
     {
+        LeasedRun Lease(OpenRun run, Holding holding) => new(run.Id, run.Plan.Request, [.. holding.Substreams], run.IsPaused)
+        {
+            Resting = run.Allotment.KeepsLostWork ? holding.Resting : 0,
+            Owner = run.Record.Run.Owner,
+        };
+
         engine.IsOutOfDate = false;
-        return new(
-            engine.Profile.Id,
-            ++engine.Version,
-            [.. RunsOn(engine).Select(run => new LeasedRun(run.Id, run.Plan.Request, [.. run.On(engine)!.Substreams], run.IsPaused))]);
+        return new(engine.Profile.Id, ++engine.Version, [.. RunsOn(engine).Select(run => Lease(run, run.On(engine)!))]);
     }
 }

@@ -10,6 +10,9 @@ internal sealed class Holding(KnownEngine engine)
     /// <summary>The leased substreams, oldest first.</summary>
     public List<int> Substreams { get; } = [];
 
+    /// <summary>So many of the last substreams have no slot for now.</summary>
+    public int Resting { get; private set; }
+
     /// <summary>When it was last given a replication of a reproducible run.</summary>
     public TimeSpan LastGiven { get; set; }
 
@@ -23,6 +26,12 @@ internal sealed class Holding(KnownEngine engine)
     {
         Substreams.Add(substream);
         engine.IsOutOfDate = true;
+    }
+
+    public void RestAllBeyondSlots()
+    {
+        engine.IsOutOfDate |= Resting != Substreams.Count - Slots;
+        Resting = Substreams.Count - Slots;
     }
 
     public int TakeYoungest()

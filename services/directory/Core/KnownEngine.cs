@@ -22,6 +22,8 @@ internal sealed class KnownEngine(EngineReported report)
 
     public int FreeSlots => Profile.Slots - Load;
 
+    public HeldRun? Holds(string runId) => Report.Runs.FirstOrDefault(held => held.RunId == runId);
+
     public EngineStatus Describe() => new(
         Profile.Id,
         Profile.Name,
@@ -30,5 +32,10 @@ internal sealed class KnownEngine(EngineReported report)
         Profile.Slots,
         Math.Max(0, FreeSlots),
         Report.ObservationsPerSecond,
-        [.. Report.Runs.Select(held => new EngineWork(held.RunId, held.Running))]);
+        [.. Report.Runs.Select(held => new EngineWork(held.RunId, held.Running))])
+    {
+        Models = [.. Profile.Models.Select(model => model.Name)],
+        TakesUploads = Profile.TakesUploads,
+        Skipped = Profile.Skipped,
+    };
 }

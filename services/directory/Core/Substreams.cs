@@ -8,21 +8,18 @@ internal static class Substreams
     // A model in the engine's process may end in microseconds, so a slot is given several to be going on with.
     private const int ShortPerSlot = 64;
 
-    /// <summary>Gives each slot a substream that the run has never used, even where it replaces another.</summary>
+    /// <summary>Gives each slot a substream that the run has never used, even where it replaces another. One that loses its slot rests.</summary>
     public static void FillElastic(OpenRun run)
     {
         foreach (var holding in run.Holdings)
         {
-            while (holding.Substreams.Count > holding.Slots)
-            {
-                holding.TakeYoungest();
-            }
-
             while (holding.Substreams.Count < holding.Slots)
             {
                 holding.Lease(run.Record.NextSubstream);
                 run.Record = run.Record with { NextSubstream = run.Record.NextSubstream + 1 };
             }
+
+            holding.RestAllBeyondSlots();
         }
     }
 
@@ -30,12 +27,11 @@ internal static class Substreams
     public static void FillShort(OpenRun run)
     {
         var end = Math.Min(run.Prefix + Limits.ShortReplicationsAhead, run.Plan.MostShortReplications);
-        using var free = Enumerable.Range(run.Prefix, end - run.Prefix).Except([.. run.Leased]).GetEnumerator();
+        using var free = Enumerable.Range(run.Prefix, Math.Max(0, end - run.Prefix)).Except([.. run.Leased, .. run.Finished]).GetEnumerator();
         foreach (var holding in run.Holdings)
         {
-            var report = holding.Engine.Report;
-            var ended = report.Runs.FirstOrDefault(held => held.RunId == run.Id)?.Ended ?? [];
-            var depth = report.Engine.Models.First(model => model.Name == run.Plan.Model).IsProgram ? 1 : ShortPerSlot;
+            var ended = holding.Engine.Holds(run.Id)?.Ended ?? [];
+            var depth = run.IsProgramOn(holding.Engine) ? 1 : ShortPerSlot;
             for (var running = holding.Substreams.Except(ended).Count(); running < holding.Slots * depth && free.MoveNext(); running++)
             {
                 holding.Lease(free.Current);

@@ -7,12 +7,16 @@ internal sealed class DirectoryStore(Database database)
 
     public static Schema Schema { get; } = new(
         "directory",
-        "CREATE TABLE directory_runs (id TEXT PRIMARY KEY, arrived BIGINT NOT NULL, run TEXT NOT NULL, next_substream BIGINT NOT NULL)");
+        "CREATE TABLE directory_runs (id TEXT PRIMARY KEY, arrived BIGINT NOT NULL, run TEXT NOT NULL, next_substream BIGINT NOT NULL)",
+        "ALTER TABLE directory_runs ADD COLUMN lost TEXT");
 
     public async Task<IReadOnlyList<RunRecord>> Load()
     {
-        var rows = await database.Query<(string Run, long Next)>("SELECT run, next_substream FROM directory_runs ORDER BY arrived");
-        var records = rows.ConvertAll(row => new RunRecord(MessageJson.Read<RunRequested>(row.Run), (int)row.Next));
+        var rows = await database.Query<(string Run, long Next, string? Lost)>("SELECT run, next_substream, lost FROM directory_runs ORDER BY arrived");
+        var records = rows.ConvertAll(row => new RunRecord(MessageJson.Read<RunRequested>(row.Run), (int)row.Next)
+        {
+            Lost = MessageJson.Read<LostWork?>(row.Lost ?? "null"),
+        });
         stored = records.ToDictionary(record => record.Run.RunId);
         return records;
     }
@@ -47,8 +51,8 @@ internal sealed class DirectoryStore(Database database)
     {
         var changed = await database.Execute(
             """
-            INSERT INTO directory_runs VALUES (@id, @arrived, @run, @next)
-            ON CONFLICT (id) DO UPDATE SET run = @run, next_substream = @next WHERE directory_runs.next_substream = @before
+            INSERT INTO directory_runs VALUES (@id, @arrived, @run, @next, @lost)
+            ON CONFLICT (id) DO UPDATE SET run = @run, next_substream = @next, lost = @lost WHERE directory_runs.next_substream = @before
             """,
             new
             {
@@ -56,6 +60,7 @@ internal sealed class DirectoryStore(Database database)
                 arrived = DateTime.UtcNow.Ticks,
                 run = MessageJson.Write(record.Run),
                 next = record.NextSubstream,
+                lost = MessageJson.Write(record.Lost),
                 before = before?.NextSubstream ?? -1,
             });
         return changed > 0;

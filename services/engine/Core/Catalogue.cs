@@ -18,6 +18,9 @@ internal sealed record CatalogueEntry(ModelInfo Info, Func<RunPlan, int, Recorde
     /// <summary>A hash of the code that a request would run, or null if that is Halfwidth's own.</summary>
     public Func<RunRequest, string?> Fingerprint { get; init; } = _ => null;
 
+    /// <summary>The files that the fingerprint is of.</summary>
+    public Func<RunRequest, IReadOnlyList<string>> Files { get; init; } = _ => [];
+
     public static CatalogueEntry Of(Model model)
     {
         // An assembly stays as it was loaded, whatever happens to its file.
@@ -26,6 +29,7 @@ internal sealed record CatalogueEntry(ModelInfo Info, Func<RunPlan, int, Recorde
         {
             Exact = model.Exact,
             Fingerprint = _ => fingerprint,
+            Files = _ => model.File is null ? [] : [model.File],
         };
     }
 }

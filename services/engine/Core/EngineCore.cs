@@ -12,6 +12,7 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
 {
     private readonly List<RunOnEngine> runs = [];
     private readonly List<Replication> dropped = [];
+    private Dictionary<string, int> runsOfOwner = [];
     private long version;
     private bool slotWasFreed;
 
@@ -22,6 +23,13 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
 
     /// <summary>Bounds a run's checkpoints that the analyser has yet to pool. Null where it pools them as they are made.</summary>
     public long? MostBytesAhead { get; init; }
+
+    /// <summary>Null unless the engine runs uploads.</summary>
+    public UploadCache? Uploads { get; } = profile.TakesUploads ? new() : null;
+
+    public bool IsDraining { get; private set; }
+
+    public bool HasExecutionsToHandOver => runs.Exists(run => run.HasExecutionToHandOver);
 
     /// <summary>Generated since the engine started.</summary>
     public long Observations { get; private set; }
@@ -58,7 +66,10 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
             }
 
             dropped.AddRange(run.Hold(leased.Substreams));
+            run.Rest(leased.Substreams.TakeLast(leased.Resting));
         }
+
+        runsOfOwner = runs.CountBy(run => run.Owner ?? "").ToDictionary();
     }
 
     public void Handle(CheckpointsAwaited message) => Find(message.RunId)?.Handle(message);
@@ -69,6 +80,14 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
         {
             Drop(run);
         }
+    }
+
+    /// <summary>Begins nothing new from now on.</summary>
+    public void Drain()
+    {
+        slotWasFreed |= !IsDraining;
+        IsDraining = true;
+        runs.ForEach(run => run.IsDraining = true);
     }
 
     /// <summary>Lets go of everything, as when the engine shuts down.</summary>
@@ -98,7 +117,8 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
             return null;
         }
 
-        next.Turns++;
+        // Each owner gets as many turns, however many runs they are spread over.
+        next.Turns += runsOfOwner[next.Owner ?? ""];
         return next.TakeTurn() ?? TakeTurn(ofProgram);
     }
 
@@ -147,10 +167,13 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
         return taken;
     }
 
+    /// <summary>The uploads that are to be deleted from the disk.</summary>
+    public List<CachedUpload> TakeUnusedUploads() => Uploads?.TakeUnused(runs.Select(run => run.Plan.Request.Upload)) ?? [];
+
     public EngineReported Report()
     {
         slotWasFreed = false;
-        return new(profile, version, [.. runs.Select(run => run.Describe())]);
+        return new(profile, version, [.. runs.Select(run => run.Describe())]) { IsDraining = IsDraining };
     }
 
     private RunOnEngine? Find(string runId) => runs.Find(run => run.RunId == runId);
@@ -160,6 +183,8 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
         var run = new RunOnEngine(leased.RunId, new(leased.Request), ModelFor(leased.Request))
         {
             MostBytesAhead = MostBytesAhead,
+            Owner = leased.Owner,
+            IsDraining = IsDraining,
             Turns = runs.Min(other => (double?)other.Turns) ?? 0,
         };
         runs.Add(run);
@@ -171,7 +196,9 @@ internal sealed class EngineCore(EngineProfile profile, Catalogue catalogue)
     {
         try
         {
-            var model = catalogue.Find(request.ModelName);
+            var model = request.Upload is null
+                ? catalogue.Find(request.ModelName)
+                : Uploads?.ModelOf(request) ?? throw new RequestException("This engine takes no uploads.");
             RequestResolver.Resolve(request, model.Info, Parallelism.All);
             return model;
         }

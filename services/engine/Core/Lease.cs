@@ -18,6 +18,11 @@ internal sealed class Lease
 
     internal bool HasEnded { get; set; }
 
+    internal bool HasBegun { get; set; }
+
+    /// <summary>Another run has its slot for now.</summary>
+    internal bool IsResting { get; set; }
+
     /// <summary>Its observations that are in the engine's total.</summary>
     internal long Counted { get; set; }
 

@@ -60,7 +60,11 @@ internal sealed class Replication : IDisposable
         {
             checkpoint = TakeTurn();
         }
-        catch (Exception error) when (error is not OutOfMemoryException)
+        catch (OutOfMemoryException)
+        {
+            checkpoint = Fail("there is not enough memory. Ask for fewer replications with --parallel, or for coarser quantiles.");
+        }
+        catch (Exception error)
         {
             checkpoint = Fail(error is ModelException or RequestException ? error.Message : $"{model.Info.Name} threw {error}");
         }

@@ -37,6 +37,14 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
 
     public bool IsPaused { get; set; }
 
+    public string? Owner { get; init; }
+
+    /// <summary>The engine has been told to stop, so nothing new is begun.</summary>
+    public bool IsDraining { get; set; }
+
+    /// <summary>It has an execution that is under way, or that the analyser has yet to store.</summary>
+    public bool HasExecutionToHandOver => !IsPaused && leases.Values.Any(lease => lease.HasEnded ? IsUnstoredExecution(lease) : MayBeExecution(lease));
+
     /// <summary>The turns that this run has had. The run with the fewest goes next.</summary>
     public double Turns { get; set; }
 
@@ -44,7 +52,7 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
 
     public int Running { get; private set; }
 
-    /// <summary>Those running that are not waiting for the analyser to catch up.</summary>
+    /// <summary>Those running that are not waiting for a slot, or for the analyser to catch up.</summary>
     public int Moving => Running - waiting.Count;
 
     public bool HasTurnToGive => !IsPaused && ready.Count > 0;
@@ -67,6 +75,17 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
         }
 
         return dropped;
+    }
+
+    /// <summary>Keeps these from their turns, and lets the others go on.</summary>
+    public void Rest(IEnumerable<int> substreams)
+    {
+        var resting = substreams.ToHashSet();
+        foreach (var (substream, lease) in leases)
+        {
+            lease.IsResting = resting.Contains(substream);
+            Resume(lease);
+        }
     }
 
     /// <summary>Goes on as a run of executions, and sends again those that have ended, since the analyser has begun afresh.</summary>
@@ -95,11 +114,18 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
     {
         while (ready.TryDequeue(out var lease, out _))
         {
-            if (!lease.HasEnded)
+            if (lease.HasEnded)
             {
-                lease.IsTakingTurn = true;
+                continue;
+            }
+
+            if (!IsHeldBack(lease))
+            {
+                (lease.IsTakingTurn, lease.HasBegun) = (true, true);
                 return lease;
             }
+
+            waiting.Add(lease);
         }
 
         return null;
@@ -113,7 +139,8 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
             return;
         }
 
-        if (checkpoint is not null)
+        // The signal that stops the engine may have ended the model too, and another engine will run it again.
+        if (checkpoint is not null && !(IsDraining && checkpoint.Failure is not null))
         {
             Keep(lease, checkpoint);
         }
@@ -138,11 +165,7 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
         foreach (var lease in leases.Values)
         {
             lease.Kept.RemoveAll(checkpoint => !IsNeeded(checkpoint));
-            if (waiting.Contains(lease) && !IsFarAhead(lease))
-            {
-                waiting.Remove(lease);
-                Queue(lease);
-            }
+            Resume(lease);
         }
 
         // The analyser of an elastic run cannot know that it has missed a replication's last word.
@@ -183,7 +206,29 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
         runId,
         [.. leases.Where(lease => !lease.Value.HasEnded).Select(lease => lease.Key)],
         [.. leases.Where(lease => lease.Value.HasEnded).Select(lease => lease.Key)],
-        IsPaused);
+        IsPaused)
+    {
+        Lengths = [.. leases.Values.Where(lease => !lease.HasEnded).Select(lease => lease.Counted)],
+        Fingerprint = Fingerprint,
+    };
+
+    private bool MayBeExecution(Lease lease) =>
+        lease.HasBegun && (Pacing.RunsToItsEnd || (IsProgram && Plan.MayBecomeExecutions && !lease.Replication.IsSeries));
+
+    private bool IsUnstoredExecution(Lease lease) => lease.Kept is [.., { Ending: Ending.ByItself or Ending.AsExecution, IsOfSeries: false } last]
+        && last.Substream >= (awaited?.Substream ?? 0)
+        && awaited?.Finished.Contains(last.Substream) != true;
+
+    private bool IsHeldBack(Lease lease) => lease.IsResting || (IsDraining && !lease.HasBegun);
+
+    private void Resume(Lease lease)
+    {
+        if (waiting.Contains(lease) && !IsHeldBack(lease) && !IsFarAhead(lease))
+        {
+            waiting.Remove(lease);
+            Queue(lease);
+        }
+    }
 
     // A replication that is being recomputed passes through rounds that the analyser is done with.
     private bool IsNeeded(Checkpoint checkpoint) => checkpoint.Round >= (awaited?.Round ?? 0) || checkpoint.Ending != Ending.None;

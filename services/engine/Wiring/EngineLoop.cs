@@ -2,6 +2,9 @@ using System.Diagnostics.Metrics;
 
 namespace Halfwidth.Engine;
 
+/// <summary>How long an engine that is told to stop may spend on finishing its executions.</summary>
+internal sealed record Grace(TimeSpan Period);
+
 /// <summary>Joins an engine's slots to the bus.</summary>
 internal sealed partial class EngineLoop : ServiceLoop
 {
@@ -9,21 +12,35 @@ internal sealed partial class EngineLoop : ServiceLoop
         "halfwidth.observations",
         description: "Generated here");
 
+    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(2);
+
     private readonly EngineProfile profile;
     private readonly Slots slots;
     private readonly Publisher publisher;
     private readonly IntervalTimer heartbeat = new(TimeSpan.FromMilliseconds(500));
     private readonly IntervalTimer watch = new(TimeSpan.FromSeconds(1));
+    private readonly TimeSpan grace;
+    private TimeSpan? leavesAt;
     private Task sending = Task.CompletedTask;
     private (TimeSpan Time, long Observations, double PerSecond) pace;
 
     // Replaced and never changed, since a send in progress reads it from another thread.
     private HashSet<string> held = [];
 
-    public EngineLoop(EngineCore core, Publisher publisher, ILogger<EngineLoop> logger)
+    public EngineLoop(EngineCore core, Grace grace, Publisher publisher, ILogger<EngineLoop> logger)
         : base(logger)
     {
-        (profile, this.publisher) = (core.Profile, publisher);
+        (profile, this.grace, this.publisher) = (core.Profile, grace.Period, publisher);
+        Subscriptions =
+        [
+            new Subscription($"engine-{profile.Id}") { IsPrivate = true }
+                .To<AssignWork>(profile.Id).To<UploadSent>(profile.Id).To<CheckpointsAwaited>().To<StopRun>(),
+        ];
+        foreach (var problem in profile.Skipped)
+        {
+            LogSkipped(logger, problem);
+        }
+
         void WakeIfIdle()
         {
             if (core.WantsWork)
@@ -36,8 +53,9 @@ internal sealed partial class EngineLoop : ServiceLoop
         Telemetry.Meter.CreateObservableGauge("halfwidth.observations_per_second", () => pace.PerSecond);
     }
 
-    public override Subscription Subscription =>
-        new Subscription($"engine-{profile.Id}") { IsPrivate = true }.To<AssignWork>(profile.Id).To<CheckpointsAwaited>().To<StopRun>();
+    public override IReadOnlyList<Subscription> Subscriptions { get; }
+
+    protected override bool HasWorkToFinish => (leavesAt is null || Now < leavesAt) && slots.Use(core => core.HasExecutionsToHandOver);
 
     // Checkpoints gather for this long, so that early ones, which come in bursts, share a message.
     protected override TimeSpan Interval => TimeSpan.FromMilliseconds(held.Count > 0 ? 25 : 250);
@@ -54,6 +72,9 @@ internal sealed partial class EngineLoop : ServiceLoop
                 case CheckpointsAwaited awaited:
                     core.Handle(awaited);
                     break;
+                case UploadSent part when part.EngineId == profile.Id:
+                    core.Uploads?.Handle(part);
+                    break;
                 case StopRun stop:
                     core.Handle(stop);
                     break;
@@ -64,6 +85,12 @@ internal sealed partial class EngineLoop : ServiceLoop
 
     protected override Task Act()
     {
+        if (IsStopping && leavesAt is null)
+        {
+            Drain();
+        }
+
+        slots.Use(core => core.Uploads?.Wanted(profile.Id, Now))?.ForEach(publisher.Post);
         if (watch.IsDue(Now))
         {
             Watch();
@@ -90,14 +117,31 @@ internal sealed partial class EngineLoop : ServiceLoop
 
     protected override async Task Leave()
     {
-        var last = SendCheckpoints();
+        // The last checkpoints go first, or the work that they hold would be given to another engine.
+        await Task.WhenAny(Task.WhenAll(sending, SendCheckpoints()), Task.Delay(Farewell));
+        var report = slots.Use(core => core.Report()) with { IsLeaving = true };
         slots.Dispose();
-        await Task.WhenAll(last, publisher.Send(slots.Use(core => core.Report()) with { IsLeaving = true }))
-            .WaitAsync(TimeSpan.FromSeconds(2));
+        await publisher.Send(report).WaitAsync(Farewell);
     }
 
     [LoggerMessage(LogLevel.Information, "{Change:l} run {RunId}")]
     private static partial void LogChange(ILogger logger, string change, string runId);
+
+    [LoggerMessage(LogLevel.Warning, "Skipped a model: {Problem:l}")]
+    private static partial void LogSkipped(ILogger logger, string problem);
+
+    [LoggerMessage(LogLevel.Information, "Finishing the executions that are under way, for at most {Seconds} s")]
+    private static partial void LogDraining(ILogger logger, double seconds);
+
+    private void Drain()
+    {
+        leavesAt = Now + grace;
+        slots.Use(core => core.Drain());
+        if (HasWorkToFinish)
+        {
+            LogDraining(Logger, grace.TotalSeconds);
+        }
+    }
 
     private void Log(IEnumerable<string> runIds, string change)
     {
@@ -113,6 +157,7 @@ internal sealed partial class EngineLoop : ServiceLoop
         var (now, observations) = (Now, slots.Use(core => core.Observations));
         slots.Use(core => core.Tick(now));
         slots.ReplaceStuckThreads();
+        slots.Use(core => core.TakeUnusedUploads()).ForEach(upload => Task.Run(upload.Dispose));
         Observations.Add(observations - pace.Observations);
         pace = (now, observations, Math.Round((observations - pace.Observations) / (now - pace.Time).TotalSeconds));
     }

@@ -1,4 +1,5 @@
 using Halfwidth.Planning;
+using Microsoft.Extensions.Hosting;
 
 namespace Halfwidth.Engine;
 
@@ -11,11 +12,14 @@ public sealed class EngineService : IService
 
     private static readonly TimeSpan UsualSilence = TimeSpan.FromMinutes(1);
 
+    // Kubernetes and Slurm both kill a process 30 seconds after they have told it to stop.
+    private static readonly TimeSpan UsualGrace = TimeSpan.FromSeconds(25);
+
     public void Register(IServiceCollection services, IConfiguration configuration)
     {
         UserValue? Setting(string name) => configuration.Setting(name) is { } text ? new($"Halfwidth__{name}", text) : null;
 
-        var folder = ModelFolder.Read(configuration.Setting("Models"));
+        var folder = ModelFolder.ReadWhatIsSound(configuration.Setting("Models"));
         var catalogue = Catalogue.With(folder.Models, folder.Manifests);
         var slots = (int)(Setting("Slots")?.Whole(1, MostSlots) ?? Environment.ProcessorCount);
         var profile = new EngineProfile(RunIds.Next(), slots, catalogue.Models)
@@ -23,7 +27,12 @@ public sealed class EngineService : IService
             Name = Setting("Name")?.Word() ?? Environment.MachineName,
             Host = Environment.MachineName,
             Class = (int)(Setting("Class")?.Whole(1, 3) ?? 1),
+            TakesUploads = configuration.IsOn("AllowUploads"),
+            Skipped = folder.Skipped,
         };
+        var grace = Setting("Grace")?.Duration() ?? UsualGrace;
+        services.AddSingleton(new Grace(grace)).Configure<HostOptions>(host => host.ShutdownTimeout += grace);
+        Secrecy.HideEnvironment();
         services.AddSingleton(new EngineCore(profile, catalogue)
         {
             SilenceLimit = Setting("Silence")?.Duration() ?? UsualSilence,

@@ -9,12 +9,15 @@ public sealed class GatewayService : IService
     public void Register(IServiceCollection services, IConfiguration configuration)
     {
         var access = new AccessControl(configuration);
-        services.AddSingleton(access).AddSingleton(ModelFolder.Read(configuration.Setting("Models")));
+        services.AddSingleton(access).AddSingleton(ModelFolder.ReadWhatIsSound(configuration.Setting("Models")));
         services
             .AddSingleton(RunStore.Schema)
             .AddSingleton<RunStore>()
             .AddSingleton<SweepStore>()
+            .AddSingleton<UploadStore>()
             .AddSingleton<ClusterView>()
+            .AddSingleton<RunWatch>()
+            .AddSingleton(new AgeLimit(configuration.Setting("KeepFor") is { } age ? new UserValue("Halfwidth__KeepFor", age).Duration() : null))
             .AddSingleton<Submissions>();
         services.Configure<SocketTransportOptions>(sockets => sockets.CreateBoundListenSocket = access.Bind);
         services.Configure<KestrelServerOptions>(server =>
@@ -34,6 +37,7 @@ public sealed class GatewayService : IService
         DashboardRoutes.Map(app);
         RunRoutes.Map(api);
         SweepRoutes.Map(api);
+        UploadRoutes.Map(api);
         api.MapGet("/models", (ClusterView cluster) => cluster.Models()).WithSummary("The models that may be run");
         api.MapGet("/engines", (ClusterView cluster) => cluster.Engines()).WithSummary("The engines that are alive, and their work");
     }

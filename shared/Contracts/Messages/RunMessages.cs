@@ -9,13 +9,21 @@ internal interface IRunMessage
 /// <summary>What the user wants of a run. It is whole in itself and is repeated until the run finishes, so any copy may be lost.</summary>
 /// <param name="Request">Resolved.</param>
 /// <param name="Revision">Grows with each change of <paramref name="Wish"/>; the highest wins.</param>
-internal sealed record RunRequested(string RunId, RunRequest Request, Wish Wish = Wish.Run, int Revision = 0) : IRunMessage;
+internal sealed record RunRequested(string RunId, RunRequest Request, Wish Wish = Wish.Run, int Revision = 0) : IRunMessage
+{
+    /// <summary>The name of the key that it was submitted with, if the server has keys.</summary>
+    public string? Owner { get; init; }
+
+    [System.Text.Json.Serialization.JsonIgnore]
+    public bool IsEnding => Wish is Wish.Stop or Wish.Delete;
+}
 
 internal enum Wish
 {
     Run,
     Pause,
     Stop,
+    Delete,
 }
 
 /// <summary>From an engine. One with no checkpoints says that the engine has started on the run.</summary>
@@ -41,6 +49,12 @@ internal sealed record CheckpointsAwaited(string RunId, int Round, int Substream
 
     /// <summary>The most replications that would shorten the run, once that can be told.</summary>
     public int? Width { get; init; }
+
+    /// <summary>The executions beyond <see cref="Substream"/> that it has for good.</summary>
+    public IReadOnlyList<int> Finished { get; init; } = [];
+
+    /// <summary>The version of the model that the run is pinned to: that of the first engine to start on it.</summary>
+    public string? Fingerprint { get; init; }
 }
 
 /// <summary>From the analyser: the run as it stands, or as it finished.</summary>
@@ -49,6 +63,16 @@ internal sealed record RunAssessed(string RunId, RunResult Result) : IRunMessage
     /// <summary>They travel beside the result, since they are no part of its format.</summary>
     public IReadOnlyList<Trace> Traces { get; init; } = Result.Traces;
 }
+
+/// <summary>From the directory: all that a run has lost with its engines so far.</summary>
+internal sealed record WorkLost(string RunId, LostWork? Lost) : IRunMessage
+{
+    /// <summary>Unless it is 0, the run is what kills them, and must fail.</summary>
+    public int EnginesKilled { get; init; }
+}
+
+/// <summary>From the analyser: it keeps nothing more of a run that its user has deleted.</summary>
+internal sealed record RunErased(string RunId) : IRunMessage;
 
 /// <summary>From the analyser: the run is over, so engines drop it and the directory frees its slots.</summary>
 internal sealed record StopRun(string RunId) : IRunMessage;

@@ -13,7 +13,7 @@ public sealed record RunRequest
 
     public string? Model { get; init; }
 
-    /// <summary>A program and its arguments, in place of a model. No server accepts one.</summary>
+    /// <summary>A program and its arguments, in place of a model. A server accepts one only with an <see cref="Upload"/>.</summary>
     public IReadOnlyList<string>? Program { get; init; }
 
     /// <summary>Numbers, strings and booleans, by the input's name.</summary>
@@ -110,6 +110,12 @@ public sealed record RunRequest
 
     /// <summary>From 1 to 10. A server starts the highest first, and shares slots in proportion.</summary>
     public int? Priority { get; init; }
+
+    /// <summary>The id of a folder on the server, in which the <see cref="Program"/> or the Python function is run.</summary>
+    public string? Upload { get; init; }
+
+    /// <summary>The id of a finished run on the server, whose executions are not to be run again.</summary>
+    public string? Continues { get; init; }
 
     /// <summary>The name to look for in a catalogue.</summary>
     public string? ModelName => Program is null ? Model : ProgramModel;

@@ -61,6 +61,15 @@ internal static class Settings
             r => r.Options.Times),
     ];
 
+    /// <summary>Those that name something on a server. The tool fills them in, so they have no flags.</summary>
+    public static IReadOnlyList<Setting<RunRequest>> OfStored { get; } =
+    [
+        new("upload", "ID", "The id of the upload in which the program or the Python function is run",
+            (r, v) => r with { Upload = v.Hexadecimal(64) }, r => r.Upload),
+        new("continues", "ID", "The id of a finished run of the same executions, which are then not run again",
+            (r, v) => r with { Continues = v.Hexadecimal(16) }, r => r.Continues),
+    ];
+
     /// <summary>Those that have no say in the result.</summary>
     public static IReadOnlyList<Setting<RunRequest>> OfServers { get; } =
     [
@@ -70,6 +79,7 @@ internal static class Settings
             (r, v) => r with { Engines = v.List(item => item.Word()) }, r => Listed(r.Engines)) { IsList = true },
         new("priority", "1..10", "On a server: the highest starts first and gets the most slots [default: 5]",
             (r, v) => r with { Priority = (int)v.Whole(1, 10) }, r => r.Priority),
+        .. OfStored,
     ];
 
     public static IReadOnlyList<Setting<RunRequest>> OfComparisons { get; } =

@@ -42,6 +42,26 @@ public sealed record RunResult
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? NotRuledOut { get; init; }
 
+    /// <summary>On a server with keys, the name of the one that submitted it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Owner { get; init; }
+
+    /// <summary>On a server, what the run is waiting for, if it is.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Waiting { get; init; }
+
+    /// <summary>While a run of executions goes on, a guess from those so far.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? SecondsLeft { get; init; }
+
+    /// <summary>Null unless work was lost with an engine and had to be begun again.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LostWork? LostWork { get; init; }
+
+    /// <summary>Null unless it is a finished run of the executions of a user's model.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SavedExecutions? SavedExecutions { get; init; }
+
     /// <summary>Why the run failed.</summary>
     public string? Error { get; init; }
 
@@ -60,6 +80,10 @@ public sealed record RunResult
     /// <summary>The mean of the metric of this name.</summary>
     public MetricResult this[string metric] => Metrics.First(result => result.Name == metric);
 }
+
+/// <param name="Replications">Those that were begun again on another engine.</param>
+/// <param name="Observations">About how many they had made.</param>
+public sealed record LostWork(int Replications, long Observations);
 
 public enum RunStatus
 {

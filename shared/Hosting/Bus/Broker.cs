@@ -1,5 +1,4 @@
 using Halfwidth.Contracts;
-using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Halfwidth.Hosting;
@@ -16,71 +15,19 @@ public sealed record Broker(Uri? Address)
     public int PartitionOf(string runId) => runId.Sum(letter => (int)letter) % Partitions;
 }
 
-/// <summary>The one place where a bus is configured.</summary>
 public static class BusRegistration
 {
-    public static void AddInMemoryBus(this IServiceCollection services) =>
-        Add(services, new(null), bus => bus.UsingInMemory((context, factory) => Configure(context, factory)));
+    public static void AddInMemoryBus(this IServiceCollection services) => Add(services, new(null));
 
-    internal static void AddRabbitMq(this IServiceCollection services, string address)
-    {
-        var broker = Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri.Scheme is "amqp" or "amqps"
-            ? new Broker(uri)
-            : throw new Contracts.RequestException("ConnectionStrings__Broker must be of the form amqp://user:password@rabbitmq:5672");
-        Add(services, broker, bus => bus.UsingRabbitMq((context, factory) =>
-        {
-            var login = Array.ConvertAll((uri.UserInfo.Length > 0 ? uri.UserInfo : "guest:guest").Split(':', 2), Uri.UnescapeDataString);
-            var virtualHost = Uri.UnescapeDataString(uri.AbsolutePath.TrimStart('/'));
-            var usualPort = uri.Scheme == "amqps" ? 5671 : 5672;
-            var port = uri.Port > 0 ? uri.Port : usualPort;
-            factory.Host(uri.Host, (ushort)port, virtualHost.Length > 0 ? virtualHost : "/", host =>
-            {
-                host.Username(login[0]);
-                host.Password(login.ElementAtOrDefault(1) ?? "");
-                host.Heartbeat(TimeSpan.FromSeconds(10));
-                host.MaxMessageSize(Limits.MessageBytes);
-                if (uri.Scheme == "amqps")
-                {
-                    host.UseSsl(tls => tls.EnforcePolicyErrors(System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors));
-                }
-            });
-            factory.Publish<IRunMessage>(topology => topology.Exclude = true);
-            Route<RunRequested>(factory, message => Format.Exact(broker.PartitionOf(message.RunId)));
-            Route<CheckpointsReached>(factory, message => Format.Exact(broker.PartitionOf(message.RunId)));
-            Route<AssignWork>(factory, message => message.EngineId);
-            Configure(context, factory);
-        }));
-    }
+    /// <param name="setting">What the user knows the address as.</param>
+    public static void AddRabbitMq(this IServiceCollection services, string address, string setting) =>
+        Add(services, Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri.Scheme is "amqp" or "amqps"
+            ? new(uri)
+            : throw new RequestException($"{setting} must be of the form amqp://user:password@rabbitmq:5672"));
 
-    private static void Add(IServiceCollection services, Broker broker, Action<IBusRegistrationConfigurator> useTransport)
+    private static void Add(IServiceCollection services, Broker broker)
     {
-        // The variable would override the code, so it is set as well.
-        Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
-        services.AddSingleton(broker).AddSingleton<Publisher>();
-        services.Configure<MassTransitHostOptions>(options => options.StopTimeout = TimeSpan.FromSeconds(5));
-        services.AddMassTransit(bus =>
-        {
-            bus.DisableUsageTelemetry();
-            useTransport(bus);
-        });
-    }
-
-    private static void Route<T>(IRabbitMqBusFactoryConfigurator factory, Func<T, string> key)
-        where T : class
-    {
-        factory.Publish<T>(topology => topology.ExchangeType = RabbitMQ.Client.ExchangeType.Topic);
-        factory.Send<T>(topology => topology.UseRoutingKeyFormatter(context => key(context.Message)));
-    }
-
-    private static void Configure(IServiceProvider services, IBusFactoryConfigurator factory)
-    {
-        factory.ConfigureJsonSerializerOptions(MessageJson.Configure);
-        foreach (var loop in services.GetServices<ServiceLoop>())
-        {
-            if (loop.Subscription is { } subscription)
-            {
-                factory.ReceiveEndpoint(subscription.Name, endpoint => subscription.Apply(endpoint, loop));
-            }
-        }
+        services.AddSingleton(broker).AddSingleton<Publisher>().AddSingleton<BusConnection>();
+        services.AddHostedService(provider => provider.GetRequiredService<BusConnection>());
     }
 }

@@ -7,13 +7,12 @@ namespace Halfwidth.Hosting;
 /// Publishes without ever holding a service up. While the broker is away a publish blocks, so one that waits too long
 /// or finds too many ahead of it is dropped; reconciliation sends it again.
 /// </summary>
-public sealed class Publisher(IServiceProvider services)
+public sealed class Publisher(BusConnection connection)
 {
     private const int MostInFlight = 2000;
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
-    private IBus? bus;
     private int inFlight;
 
     public void Post(object message) => _ = Send(message);
@@ -24,15 +23,14 @@ public sealed class Publisher(IServiceProvider services)
         using var timeout = new CancellationTokenSource(Patience);
         try
         {
-            if (Interlocked.Increment(ref inFlight) <= MostInFlight)
+            if (Interlocked.Increment(ref inFlight) <= MostInFlight && connection.Bus is { } bus)
             {
-                bus ??= (IBus)services.GetService(typeof(IBus))!;
                 await bus.Publish(message, LimitAge(message), timeout.Token);
             }
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            // MassTransit has logged the broken connection.
+            // The connection logs an outage.
         }
         finally
         {
@@ -41,7 +39,7 @@ public sealed class Publisher(IServiceProvider services)
     }
 
     // An old heartbeat would pass a dead engine off as alive.
-    private static IPipe<PublishContext> LimitAge(object message) => message is EngineReported or EnginesListed
+    private static IPipe<PublishContext> LimitAge(object message) => message is EngineReported or EnginesListed or Echo
         ? Pipe.Execute<PublishContext>(context => context.TimeToLive = TimeSpan.FromSeconds(3))
         : Pipe.Empty<PublishContext>();
 }

@@ -2,6 +2,8 @@ using MassTransit;
 
 namespace Halfwidth.Hosting;
 
+internal delegate Task Receiver(object message, DateTime? sent, CancellationToken cancellation);
+
 /// <summary>A durable queue and the messages that reach it.</summary>
 public sealed class Subscription(string name)
 {
@@ -9,7 +11,7 @@ public sealed class Subscription(string name)
     private const int MostBytes = 256 << 20;
     private const int LongestWaitMilliseconds = 60_000;
 
-    private readonly List<Action<IReceiveEndpointConfigurator, ServiceLoop>> handlers = [];
+    private readonly List<Action<IReceiveEndpointConfigurator, Receiver>> handlers = [];
 
     public string Name => $"halfwidth-{name}";
 
@@ -23,7 +25,7 @@ public sealed class Subscription(string name)
     public Subscription To<T>(string? routingKey = null)
         where T : class
     {
-        handlers.Add((endpoint, loop) =>
+        handlers.Add((endpoint, receive) =>
         {
             if (routingKey is not null && endpoint is IRabbitMqReceiveEndpointConfigurator rabbit)
             {
@@ -31,12 +33,12 @@ public sealed class Subscription(string name)
                 rabbit.Bind<T>(binding => (binding.ExchangeType, binding.RoutingKey) = (RabbitMQ.Client.ExchangeType.Topic, routingKey));
             }
 
-            endpoint.Handler<T>(context => loop.Receive(context.Message, context.SentTime, context.CancellationToken));
+            endpoint.Handler<T>(context => receive(context.Message, context.SentTime, context.CancellationToken));
         });
         return this;
     }
 
-    internal void Apply(IReceiveEndpointConfigurator endpoint, ServiceLoop loop)
+    internal void Apply(IReceiveEndpointConfigurator endpoint, Receiver receive)
     {
         (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit, endpoint.PublishFaults) = (32, 1, false);
         endpoint.DiscardFaultedMessages();
@@ -48,6 +50,6 @@ public sealed class Subscription(string name)
             rabbit.SetQueueArgument("x-message-ttl", LongestWaitMilliseconds);
         }
 
-        handlers.ForEach(add => add(endpoint, loop));
+        handlers.ForEach(add => add(endpoint, receive));
     }
 }

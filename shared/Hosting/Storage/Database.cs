@@ -17,6 +17,9 @@ public sealed class Database
 {
     private const int MigrationLock = 0x68616c66;
 
+    // PostgreSQL allows 100 in all, and the driver would let each process take that many.
+    private const int UsualConnections = 10;
+
     private readonly Func<DbConnection> connect;
     private readonly Lazy<bool> migrated;
 
@@ -85,8 +88,9 @@ public sealed class Database
     {
         try
         {
-            return NpgsqlDataSource.Create(
-                new NpgsqlConnectionStringBuilder(connectionString) { Timeout = 3, GssEncryptionMode = GssEncryptionMode.Disable });
+            var settings = new NpgsqlConnectionStringBuilder(connectionString) { Timeout = 3, GssEncryptionMode = GssEncryptionMode.Disable };
+            settings.MaxPoolSize = connectionString.Contains("pool", StringComparison.OrdinalIgnoreCase) ? settings.MaxPoolSize : UsualConnections;
+            return NpgsqlDataSource.Create(settings);
         }
         catch (ArgumentException)
         {

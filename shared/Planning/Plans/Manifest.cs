@@ -27,6 +27,23 @@ internal sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
     /// <summary>Its arguments or templates carry the seed or the number of the replication. Known once it is <see cref="Checked"/>.</summary>
     public bool IsToldItsSeed { get; private init; }
 
+    /// <summary>Whether a request names a program or a Python function, and not a model in a catalogue.</summary>
+    public static bool IsNamedBy(RunRequest request) => request.Program is not null || PythonFunction.Named(request.Model) is not null;
+
+    /// <summary>The manifest, as yet unchecked, of what a request names. Its inputs are those that the request sets.</summary>
+    public static Manifest Named(RunRequest request)
+    {
+        if (request is { Model: not null, Program: [var program, ..] })
+        {
+            throw new RequestException($"Give a model or a program, not both {Format.Quote(request.Model)} and {Format.Quote(program)}.", "model");
+        }
+
+        var arguments = request.Program ?? [request.Model!];
+        ModelInput[] inputs = [.. Scenarios.WithFirst(request).Inputs.Keys.Select(name => new ModelInput(name, InputType.Text, ""))];
+        var isWorker = request.Worker || (arguments is [var only] && PythonFunction.Named(only) is not null);
+        return new(new(request.ModelName!, arguments[0], inputs, []) { IsProgram = true, IsWorker = isWorker }, arguments) { Options = request };
+    }
+
     public string FullPath(string file) => Path.GetFullPath(file, Folder ?? Environment.CurrentDirectory);
 
     /// <summary>Each input's value as text.</summary>

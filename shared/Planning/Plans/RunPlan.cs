@@ -80,7 +80,7 @@ internal sealed class RunPlan
     public int MostShortReplications => Request.Replications ?? Limits.ShortReplications;
 
     /// <summary>The request itself shows that the model is a Python function or a worker.</summary>
-    public bool NamesWorker => Request.Worker || PythonFunction.Named(Request.Program is [var only] ? only : Request.Model) is not null;
+    public bool NamesWorker => Manifest.IsNamedBy(Request) && Manifest.Named(Request).Info.IsWorker;
 
     public bool IsComparison => Request.Vary.Count > 0;
 

@@ -36,6 +36,22 @@ public class ManualTests
     }
 
     [Fact]
+    public void Every_Python_example_succeeds()
+    {
+        using var scratch = new Scratch();
+        var environment = new Dictionary<string, string>
+        {
+            ["HALFWIDTH_TOOL"] = Checkout.Tool,
+            ["PYTHONPATH"] = $"{Checkout.File("sdk/python")}:{Checkout.File("examples/python")}",
+            ["XDG_DATA_HOME"] = scratch["data"],
+        };
+        var scripts = Pages.SelectMany(page => Blocks(page, "python")).ToList();
+
+        Assert.NotEmpty(scripts);
+        Assert.All(scripts, script => new Command(["/usr/bin/python3", "-c", script], environment, scratch[""]).Finish().Succeeded());
+    }
+
+    [Fact]
     public void The_NET_example_builds_and_runs()
     {
         using var scratch = new Scratch();

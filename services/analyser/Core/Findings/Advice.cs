@@ -11,6 +11,11 @@ internal static class Advice
         "executions",
         "The program ends by itself, so each execution was taken as a whole experiment, under the method independent.");
 
+    public static Warning? OnLoss(LostWork? lost) => lost is null ? null : new(
+        "lost-work",
+        $"Engines were lost, so {Format.Count(lost.Replications, "replication")} began again on others"
+            + $"{(lost.Observations > 0 ? $", after about {Format.Count(lost.Observations, "observation")}" : "")}. That cost time and changed no digit.");
+
     public static Warning[] OnMethod(RunPlan plan) => plan.Method.Caution(plan.Request.Options) is { } text ? [new("method", text)] : [];
 
     public static IEnumerable<Warning> OnTails(IEnumerable<MetricResult> metrics) => metrics

@@ -23,6 +23,9 @@ internal abstract class Pool
     /// <summary>The checkpoints from which <see cref="For"/> brings the pool back to where it is.</summary>
     public virtual IReadOnlyList<Checkpoint> Accepted => Current;
 
+    /// <summary>The replications that have run to their end and arrived, pooled or not.</summary>
+    public virtual int Executions => 0;
+
     /// <summary>The length of each replication by its substream, where replaying the run needs that.</summary>
     public virtual Dictionary<int, long> Lengths() => Current.ToDictionary(one => one.Substream, one => one.Observations);
 

@@ -15,9 +15,12 @@ internal sealed class PrefixPool(long limit, int first, int most) : Pool
 
     private readonly List<Checkpoint> prefix = [];
     private readonly Dictionary<int, Checkpoint> ahead = [];
+    private Checkpoint[]? accepted;
     private long observations;
 
-    public override IReadOnlyList<Checkpoint> Accepted => prefix;
+    public override IReadOnlyList<Checkpoint> Accepted => accepted ??= [.. prefix, .. ahead.Values.Where(IsWhole).OrderBy(one => one.Substream)];
+
+    public override int Executions => prefix.Count + ahead.Count;
 
     public override Dictionary<int, long> Lengths() => [];
 
@@ -28,15 +31,15 @@ internal sealed class PrefixPool(long limit, int first, int most) : Pool
 
     public override void Add(Checkpoint checkpoint)
     {
-        if (checkpoint.Substream >= prefix.Count && !checkpoint.IsOfSeries)
+        if (checkpoint.Substream >= prefix.Count && !checkpoint.IsOfSeries && ahead.TryAdd(checkpoint.Substream, checkpoint))
         {
-            ahead[checkpoint.Substream] = checkpoint;
+            accepted = null;
         }
     }
 
     public override bool Advance()
     {
-        while (Failure is null && ahead.Remove(prefix.Count, out var next) && (Failure = next.Failure) is null)
+        while (Failure is null && Ending == Ending.None && ahead.Remove(prefix.Count, out var next) && (Failure = next.Failure) is null)
         {
             prefix.Add(next);
             observations += next.Observations;
@@ -56,5 +59,8 @@ internal sealed class PrefixPool(long limit, int first, int most) : Pool
         runId, 0, prefix.Count, listMissing ? [.. Enumerable.Range(prefix.Count, Limits.ShortReplicationsAhead).Except(ahead.Keys)] : [])
     {
         AreExecutions = true,
+        Finished = [.. ahead.Values.Where(IsWhole).Select(checkpoint => checkpoint.Substream)],
     };
+
+    private static bool IsWhole(Checkpoint checkpoint) => checkpoint.Failure is null;
 }

@@ -9,7 +9,7 @@ namespace Halfwidth.Engine;
 /// <summary>A hash of the code that a model runs. It goes by the files' contents, so it is the same wherever they lie.</summary>
 internal static class Fingerprint
 {
-    private const int Digits = 32;
+    public const int Digits = 32;
     private const int MostSources = 2000;
 
     // A larger file is data, and is known by its length and its two ends.
@@ -21,36 +21,39 @@ internal static class Fingerprint
 
     private static readonly ConcurrentDictionary<string, (long Length, DateTime Written, string Hash)> Known = [];
 
-    /// <summary>Of the executable, the files named in its arguments, the templates, and the sources beside a script.</summary>
+    /// <summary>The executable, the files named in its arguments, the templates, and the sources beside a script.</summary>
     /// <param name="fill">Fills the inputs into an argument.</param>
-    public static string Of(Manifest manifest, Func<string, string> fill)
+    public static IReadOnlyList<string> FilesOf(Manifest manifest, Func<string, string> fill)
     {
         if (manifest.Function is { } function)
         {
             string[] file = function.File is null ? [] : [manifest.FullPath(function.File)];
-            return Of([.. file, .. file.SelectMany(SourcesBeside)]);
+            return [.. file, .. file.SelectMany(SourcesBeside)];
         }
 
         string[] outputs = [.. manifest.Options.Outputs.Select(manifest.FullPath)];
         var named = manifest.Program.Skip(1).Select(fill)
             .SelectMany(argument => (string[])[argument, argument[(argument.IndexOf('=') + 1)..]])
-            .Where(argument => argument.Length > 0 && !argument.Contains('\0'))
+            .Where(argument => argument.Length > 0 && !argument.Contains('\0') && !argument.EndsWith(".log", StringComparison.OrdinalIgnoreCase))
             .Concat(manifest.Options.Templates)
             .Select(manifest.FullPath)
             .Where(path => File.Exists(path) && !outputs.Any(glob => FileSystemName.MatchesSimpleExpression(glob.Replace('\\', '/'), path.Replace('\\', '/'))))
             .Prepend(Executable.Locate(manifest.Program[0], manifest.Folder) ?? "")
             .ToList();
-        return Of([.. named, .. named.SelectMany(SourcesBeside)]);
+        return [.. named, .. named.SelectMany(SourcesBeside)];
     }
 
-    public static string Of(IEnumerable<string> files) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(files.Distinct().Select(HashOf)))))[..Digits];
+    public static string Of(IEnumerable<string> files) => OfText(string.Concat(files.Distinct().Select(HashOf)));
+
+    public static string OfText(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..Digits];
+
+    public static bool IsScript(string file) => Scripts.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The files of a script's kind in its folder, and in the Python packages there.</summary>
     private static IEnumerable<string> SourcesBeside(string file)
     {
         var (folder, kind) = (Path.GetDirectoryName(file)!, Path.GetExtension(file));
-        return Scripts.Contains(kind, StringComparer.OrdinalIgnoreCase)
+        return IsScript(file)
             ? Sources(folder, kind).Take(MostSources).Order(StringComparer.Ordinal)
             : [];
     }
@@ -64,7 +67,7 @@ internal static class Fingerprint
     }
 
     /// <summary>The hash of a file. It is empty for what cannot be read, and for a pipe or a device, which has no length.</summary>
-    private static string HashOf(string path)
+    public static string HashOf(string path)
     {
         try
         {

@@ -11,23 +11,40 @@ namespace Halfwidth.Engine;
 /// </summary>
 internal static partial class ProgramModel
 {
-    public static bool IsNamedBy(RunRequest request) => request.Program is not null || PythonFunction.Named(request.Model) is not null;
+    /// <summary>The program or the Python function that a user named on the command line.</summary>
+    /// <param name="folder">Where it runs, if not in the current folder.</param>
+    public static CatalogueEntry Of(RunRequest request, string? folder = null)
+    {
+        var manifest = Manifest.Named(request) with { Folder = folder };
+        if (manifest.Function is null)
+        {
+            manifest.RefuseTextThroughShell(Executable.Find(manifest.Program[0], folder), manifest.InputsOf(request));
+        }
 
-    /// <summary>The program or the Python function that a user named on the command line. Its inputs are those that the request sets.</summary>
-    public static CatalogueEntry Of(RunRequest request) => Of(ManifestOf(request));
+        return Of(manifest.Checked(request.Templates.Select(path => Template.Read(folder is null ? path : manifest.FullPath(path)).Text)));
+    }
 
     public static CatalogueEntry Of(Manifest manifest) => Of(manifest, transcript: null);
 
-    public static CatalogueEntry Of(Manifest manifest, Transcript? transcript) => manifest.Info.IsWorker
-        ? WorkerModel.Of(manifest)
-        : new(manifest.Info, (plan, substream, recorder) => Start(manifest, plan, substream, recorder, transcript))
+    public static CatalogueEntry Of(Manifest manifest, Transcript? transcript)
+    {
+        if (manifest.Info.IsWorker)
+        {
+            return WorkerModel.Of(manifest);
+        }
+
+        // What a request for a catalogue's model says is never taken for the name of a file.
+        IReadOnlyList<string> Files(RunRequest request) =>
+            Fingerprint.FilesOf(manifest, request.Program is null ? text => text : Filler(manifest.InputsOf(request)));
+
+        return new(manifest.Info, (plan, substream, recorder) => Start(manifest, plan, substream, recorder, transcript))
         {
             SilenceLimit = manifest.Silence,
             Manifest = manifest,
-
-            // What a request to a server says is never taken for the name of a file.
-            Fingerprint = request => Fingerprint.Of(manifest, request.Program is null ? text => text : Filler(manifest.InputsOf(request))),
+            Files = Files,
+            Fingerprint = request => Fingerprint.Of(Files(request)),
         };
+    }
 
     /// <summary>The request with the patterns of the manifest.</summary>
     public static RunRequest ReadingOf(Manifest manifest, RunRequest request) =>
@@ -70,24 +87,6 @@ internal static partial class ProgramModel
         var child = ChildProcess.Start(new(command, environment, folder?.Working ?? manifest.Folder) { Input = folder?.Input });
         var program = new RunningProgram(child, channel, folder, manifest.Options.OkExit) { Transcript = transcript };
         return new(program, ReadingOf(manifest, plan.Request), values["seed"], plan, recorder);
-    }
-
-    private static Manifest ManifestOf(RunRequest request)
-    {
-        if (request is { Model: not null, Program: [var program, ..] })
-        {
-            throw new RequestException($"Give a model or a program, not both {Format.Quote(request.Model)} and {Format.Quote(program)}.", "model");
-        }
-
-        var arguments = request.Program ?? [request.Model!];
-        ModelInput[] inputs = [.. Scenarios.WithFirst(request).Inputs.Keys.Select(name => new ModelInput(name, InputType.Text, ""))];
-        var manifest = new Manifest(new(request.ModelName!, arguments[0], inputs, []) { IsProgram = true }, arguments) { Options = request };
-        if (manifest.Function is null)
-        {
-            manifest.RefuseTextThroughShell(Executable.Find(arguments[0], workingDirectory: null), manifest.InputsOf(request));
-        }
-
-        return manifest.Checked(request.Templates.Select(path => Template.Read(path).Text));
     }
 
     // One pass, so that a value which itself looks like a placeholder stays as it is.

@@ -65,6 +65,7 @@ internal sealed class RunningProgram(ChildProcess child, SdkChannel? channel, Pr
         ExitCode = code;
         if (code != 0 && !okExit.Contains(code))
         {
+            ChildProcess.AwaitOwnSignal(code);
             throw new ModelException(Explain(code));
         }
     }

@@ -28,7 +28,7 @@ internal static class DashboardRoutes
                     search ?? "",
                     isFirstPage: before is null)));
         views.MapGet("/runs/{id}", async (string id, RunStore store, ClusterView cluster) =>
-            View(ResultViews.Run(await store.GetWithTraces(id), hasEngines: (await cluster.Engines()).Count > 0)));
+            View(ResultViews.Run(await cluster.Explain(await store.GetWithTraces(id)))));
         views.MapGet("/sweeps", async (SweepStore store, string? before) =>
             View(ListViews.Sweeps(await store.Page(ListViews.PageLength + 1, RunRoutes.Before(before)))));
         views.MapGet("/sweeps/{id}", async (string id, SweepStore store) => View(ResultViews.Sweep(await store.Get(id))));

@@ -9,7 +9,7 @@ internal static class ListViews
     public static Html Runs(RunPage page, string search, bool isFirstPage)
     {
         var link = $"runs?search={Uri.EscapeDataString(search)}";
-        var list = page.Runs.Count > 0 ? ReportPage.Of(["Run", "Status", "Metric", "Estimate", "Observations", "Time"], page.Runs.Select(Row))
+        var list = page.Runs.Count > 0 ? ReportPage.Of(["Run", "Status", "Metric", "Estimate", "Observations", "Time", "Owner"], page.Runs.Select(Row))
             : search.Length > 0 ? Empty($"No run matches “{search}”.")
             : Empty($"""No runs yet. <a href="#/new">Start one</a>, or submit one with <code>halfwidth run mm1 --server</code> and this address.""");
         return $"""
@@ -45,6 +45,7 @@ internal static class ListViews
         <div id="list">{(engines.Count > 0
             ? ReportPage.Of(EngineReport.Of(engines))
             : Empty($"No engine is alive. Runs wait until one is started, and it shows here within seconds."))}</div>
+        <div id="skipped">{Html.Each(EngineReport.Problems(engines), problem => $"""<p class="notice">{problem}</p>""")}</div>
         """;
 
     private static Html[] Row(RunResult run) =>
@@ -55,6 +56,7 @@ internal static class ListViews
         $"{run.Metrics.Select(Figures.Estimate).FirstOrDefault()}",
         $"{Format.Count(run.TotalObservations)}",
         $"{Format.Duration(run.ElapsedSeconds)}",
+        $"{run.Owner}",
     ];
 
     private static Html Link(string path, string text) => $"""<a id="{path}" href="#/{path}">{text}</a>""";

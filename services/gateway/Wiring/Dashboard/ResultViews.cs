@@ -5,7 +5,7 @@ namespace Halfwidth.Gateway;
 /// <summary>The page of a run or of a sweep: its report, under the buttons that act on it.</summary>
 internal static class ResultViews
 {
-    public static Html Run(RunResult run, bool hasEngines)
+    public static Html Run(RunResult run)
     {
         var (report, path) = (new RunReport(run), $"runs/{run.Id}");
         var table = report.Table;
@@ -16,10 +16,7 @@ internal static class ResultViews
         }
 
         var (label, verb) = run.Status == RunStatus.Paused ? ("Resume", "resume") : ("Pause", "pause");
-        var waiting = !hasEngines ? "No engine is alive. The run goes on when one appears."
-            : run.Status == RunStatus.Queued ? "Waiting for a free slot on an engine that has this model."
-            : run.Metrics.Count == 0 ? "Waiting for the first observations."
-            : null;
+        var waiting = run is { Waiting: null, Metrics: [] } ? "Waiting for the first observations." : null;
         return $"""
             {Heading(report, run.Status, path, Html.If(!run.IsFinished, $"""<button id="pause" data-post="{path}/{verb}">{label}</button>"""))}
             <div id="waiting">{Html.If(!run.IsFinished && waiting is not null, $"""<p class="notice">{waiting}</p>""")}</div>
@@ -41,6 +38,7 @@ internal static class ResultViews
         <h1>{report.Title}</h1>{Badge(status)}
         <div class="actions">
         {pause}{Html.If(status < RunStatus.Converged, $"""<button id="stop" data-post="{path}/stop">Stop</button>""")}
+        {Html.If(status >= RunStatus.Converged, $"""<button id="delete" data-delete="{path}">Delete</button>""")}
         <span class="quiet">Download</span>
         {Html.Each(["html", "csv", "json"], format => $"""
             <button id="save-{format}" data-download="{path}/report?format={format}">{format.ToUpperInvariant()}</button>

@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 namespace Halfwidth.Gateway;
 
 /// <summary>Who may use the gateway: those with a key or, where none is set, those on this machine.</summary>
-internal sealed class AccessControl(IConfiguration configuration)
+internal sealed class AccessControl
 {
     private const string Scheme = "Bearer ";
     private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
@@ -15,15 +15,27 @@ internal sealed class AccessControl(IConfiguration configuration)
 
     private static readonly string[] Guarded = ["/api", "/metrics", DashboardRoutes.Views];
 
-    private readonly byte[][] keys =
-    [
-        .. configuration
-            .GetSection("Halfwidth:ApiKeys")
-            .AsEnumerable()
-            .Select(key => key.Value?.Trim() ?? "")
-            .Where(key => key.Length > 0)
-            .Select(Hash),
-    ];
+    private readonly (byte[] Hash, Caller Holder)[] keys;
+    private readonly bool allowsUploads;
+
+    public AccessControl(IConfiguration configuration)
+    {
+        keys = [.. KeysIn(configuration, "ApiKeys", areAdministrators: true), .. KeysIn(configuration, "UserKeys", areAdministrators: false)];
+        allowsUploads = configuration.IsOn("AllowUploads");
+        if (allowsUploads && keys.Length == 0)
+        {
+            throw new RequestException("Uploads run code, so they need a key, on this machine too. Set Halfwidth__ApiKeys__0 to a long secret.");
+        }
+    }
+
+    public void RefuseUnlessUploadsAreAllowed()
+    {
+        if (!allowsUploads)
+        {
+            throw new Refusal(
+                StatusCodes.Status403Forbidden, "This server takes no uploads. Its operator can give --allow-uploads or Halfwidth__AllowUploads=true.");
+        }
+    }
 
     /// <summary>Checked at the socket, so that no way of configuring an address gets round it.</summary>
     public Socket Bind(EndPoint endpoint) =>
@@ -36,6 +48,8 @@ internal sealed class AccessControl(IConfiguration configuration)
     {
         var (request, headers) = (context.Request, context.Response.Headers);
         (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl) = (Policy, "nosniff", "no-store");
+        var caller = keys.Length == 0 ? Caller.Local : HolderOfKey(request);
+        context.Features.Set(caller);
         if (keys.Length == 0)
         {
             // A web page can reach loopback too, by a name that it controls or by a request from another origin.
@@ -50,7 +64,7 @@ internal sealed class AccessControl(IConfiguration configuration)
                     "Without an API key, only this machine's own Host and Origin are served.");
         }
 
-        if (!Array.Exists(Guarded, path => request.Path.StartsWithSegments(path)) || HasKey(request))
+        if (!Array.Exists(Guarded, path => request.Path.StartsWithSegments(path)) || caller is not null)
         {
             return next(context);
         }
@@ -64,15 +78,26 @@ internal sealed class AccessControl(IConfiguration configuration)
 
     private static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 
-    private bool HasKey(HttpRequest request)
+    /// <summary>A key is named by the last part of its setting. One that has only a number there is that administrator.</summary>
+    private static IEnumerable<(byte[], Caller)> KeysIn(IConfiguration configuration, string section, bool areAdministrators)
+    {
+        foreach (var (path, key) in configuration.GetSection($"Halfwidth:{section}").AsEnumerable().Where(one => !string.IsNullOrWhiteSpace(one.Value)))
+        {
+            var name = string.Join(':', path.Split(':').Skip(2));
+            var role = areAdministrators ? "administrator" : "user";
+            yield return (Hash(key!.Trim()), new(name.All(char.IsAsciiDigit) ? $"{role} {name}".TrimEnd() : name, areAdministrators));
+        }
+    }
+
+    private Caller? HolderOfKey(HttpRequest request)
     {
         var header = request.Headers.Authorization.ToString();
         if (!header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase))
         {
-            return false;
+            return null;
         }
 
         var given = Hash(header[Scheme.Length..].Trim());
-        return Array.Exists(keys, key => CryptographicOperations.FixedTimeEquals(key, given));
+        return Array.Find(keys, key => CryptographicOperations.FixedTimeEquals(key.Hash, given)).Holder;
     }
 }

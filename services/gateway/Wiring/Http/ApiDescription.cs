@@ -35,8 +35,14 @@ internal static class ApiDescription
         (schema.Type, schema.Required, schema.Properties) = (
             JsonSchemaType.Object,
             new HashSet<string> { "model" },
-            Describe(Settings.OfRun.Except(ProgramSettings.OfRunning)));
+            Describe(Settings.OfRun));
         schema.Properties["model"] = new OpenApiSchema { Type = JsonSchemaType.String, Description = "A name from /api/v1/models" };
+        schema.Properties["program"] = new OpenApiSchema
+        {
+            Type = JsonSchemaType.Array,
+            Items = new OpenApiSchema { Type = JsonSchemaType.String },
+            Description = "With an upload: the command to run in it. The model is then program, or is left out",
+        };
         schema.Properties["inputs"] = new OpenApiSchema { Type = JsonSchemaType.Object, Description = "The model's inputs, by name" };
         schema.Properties["metrics"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = metric };
     }

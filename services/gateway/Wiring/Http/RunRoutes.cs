@@ -15,7 +15,6 @@ internal static class RunRoutes
     private const int LargestPage = 500;
     private const int PollsBetweenRepeats = 100;
 
-    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(150);
 
     public static void Map(IEndpointRouteBuilder api)
     {
@@ -24,7 +23,9 @@ internal static class RunRoutes
         api.MapGet("/runs", List).WithSummary("A page of runs, newest first; pass its next as before for the following one");
 
         var run = api.MapGroup("/runs/{id}").ProducesProblem(StatusCodes.Status404NotFound);
-        run.MapGet("", (string id, RunStore store) => store.Get(id)).WithSummary("A run, provisional while it goes on");
+        run.MapGet("", async (string id, RunStore store, ClusterView cluster) => await cluster.Explain(await store.Get(id)))
+            .WithSummary("A run, provisional while it goes on");
+        run.MapDelete("", Delete).WithSummary("Stop the run if it goes on, and delete it");
         run.MapGet("/events", Events).WithSummary("The run at each change, as progress events and a last result event");
         run.MapGet("/report", async (string id, string? format, RunStore store) =>
                 Download(new RunReport(await store.GetWithTraces(id)), id, format))
@@ -33,7 +34,7 @@ internal static class RunRoutes
         (string Verb, Wish Wish)[] wishes = [("pause", Wish.Pause), ("resume", Wish.Run), ("stop", Wish.Stop)];
         foreach (var (verb, wish) in wishes)
         {
-            run.MapPost($"/{verb}", (string id, Submissions submissions) => submissions.Control(id, wish))
+            run.MapPost($"/{verb}", (string id, Caller caller, Submissions submissions) => submissions.Control(id, wish, caller))
                 .ProducesProblem(StatusCodes.Status409Conflict).WithSummary($"Ask for the run to {verb}");
         }
     }
@@ -47,9 +48,9 @@ internal static class RunRoutes
     }
 
     private static async Task<Accepted<RunResult>> Submit(
-        HttpRequest request, Submissions submissions, [FromHeader(Name = "Idempotency-Key")] string? key)
+        HttpRequest request, Caller caller, Submissions submissions, [FromHeader(Name = "Idempotency-Key")] string? key)
     {
-        var run = await submissions.Submit(await ReadRequest(request), key);
+        var run = await submissions.Submit(await ReadRequest(request), key, caller);
         return TypedResults.Accepted($"/api/v1/runs/{run.Id}", run);
     }
 
@@ -76,19 +77,23 @@ internal static class RunRoutes
             $"{id}.{Figures.Word(chosen)}");
     }
 
-    private static async Task<ServerSentEventsResult<string>> Events(string id, RunStore store, IHostApplicationLifetime host) =>
-        TypedResults.ServerSentEvents(Follow(await store.Get(id), store, host.ApplicationStopping));
+    private static async Task<NoContent> Delete(string id, Caller caller, Submissions submissions)
+    {
+        await submissions.Delete(id, caller);
+        return TypedResults.NoContent();
+    }
 
-    // The table is polled, so it does not matter which gateway was told of the change.
+    private static async Task<ServerSentEventsResult<string>> Events(string id, RunWatch watch, IHostApplicationLifetime host) =>
+        TypedResults.ServerSentEvents(Follow(id, await watch.Next(id), watch, host.ApplicationStopping));
+
     private static async IAsyncEnumerable<SseItem<string>> Follow(
-        RunResult run, RunStore store, CancellationToken stopping, [EnumeratorCancellation] CancellationToken aborted = default)
+        string id, (string Json, bool IsFinished) run, RunWatch watch, CancellationToken stopping, [EnumeratorCancellation] CancellationToken aborted = default)
     {
         for (var (last, polls) = ("", 0); !stopping.IsCancellationRequested && !aborted.IsCancellationRequested; polls++)
         {
-            var json = MessageJson.Write(run);
-            if (json != last || polls % PollsBetweenRepeats == 0)
+            if (run.Json != last || polls % PollsBetweenRepeats == 0)
             {
-                yield return new(last = json, run.IsFinished ? "result" : "progress");
+                yield return new(last = run.Json, run.IsFinished ? "result" : "progress");
             }
 
             if (run.IsFinished)
@@ -96,8 +101,15 @@ internal static class RunRoutes
                 yield break;
             }
 
-            await Task.Delay(PollInterval, CancellationToken.None);
-            run = await store.Get(run.Id);
+            try
+            {
+                run = await watch.Next(id);
+            }
+            catch (Exception error) when (error is Refusal or System.Data.Common.DbException)
+            {
+                // The reader will ask again, and be told the cause.
+                yield break;
+            }
         }
     }
 }

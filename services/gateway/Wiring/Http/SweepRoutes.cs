@@ -16,22 +16,33 @@ internal static class SweepRoutes
             .MapGet("/report", async (string id, string? format, SweepStore store) =>
                 RunRoutes.Download(new SweepReport(await store.Get(id)), id, format))
             .WithSummary("A report of the sweep");
+        sweep.MapDelete("", Delete).WithSummary("Delete the sweep and its points");
         sweep.MapPost("/stop", Stop).WithSummary("Ask for each unfinished point to stop");
     }
 
-    private static async Task<Accepted<SweepResult>> Submit(HttpRequest request, Submissions submissions)
+    private static async Task<Accepted<SweepResult>> Submit(HttpRequest request, Caller caller, Submissions submissions)
     {
-        var sweep = await submissions.SubmitSweep(await RunRoutes.ReadRequest(request));
+        var sweep = await submissions.SubmitSweep(await RunRoutes.ReadRequest(request), caller);
         return TypedResults.Accepted($"/api/v1/sweeps/{sweep.Id}", sweep);
     }
 
-    private static async Task<SweepResult> Stop(string id, SweepStore store, Submissions submissions)
+    private static async Task<SweepResult> Stop(string id, Caller caller, SweepStore store, Submissions submissions)
     {
         foreach (var point in (await store.Get(id)).Points.Where(point => !point.IsFinished).Reverse())
         {
-            await submissions.Control(point.Id, Wish.Stop);
+            await submissions.Control(point.Id, Wish.Stop, caller);
         }
 
         return await store.Get(id);
+    }
+
+    private static async Task<NoContent> Delete(string id, Caller caller, SweepStore store, Submissions submissions)
+    {
+        foreach (var point in (await store.Get(id)).Points.Reverse())
+        {
+            await submissions.Delete(point.Id, caller);
+        }
+
+        return TypedResults.NoContent();
     }
 }

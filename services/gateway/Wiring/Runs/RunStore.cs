@@ -7,7 +7,7 @@ internal sealed class RunStore(Database database)
 {
     public const string Insert =
         """
-        INSERT INTO gateway_runs VALUES (@id, @submitted, @key, @asked, @request, @words, 0, 0, 0, @result, @result, '[]', @sweep)
+        INSERT INTO gateway_runs VALUES (@id, @submitted, @key, @asked, @request, @words, 0, 0, 0, @result, @result, '[]', @sweep, @owner, @upload, NULL)
         ON CONFLICT DO NOTHING
         """;
 
@@ -33,6 +33,13 @@ internal sealed class RunStore(Database database)
         """
         DROP INDEX gateway_runs_by_age;
         CREATE INDEX gateway_runs_by_age ON gateway_runs (submitted, words)
+        """,
+        """
+        ALTER TABLE gateway_runs ADD COLUMN owner TEXT;
+        ALTER TABLE gateway_runs ADD COLUMN upload TEXT;
+        ALTER TABLE gateway_runs ADD COLUMN ended BIGINT;
+        CREATE TABLE gateway_uploads (id TEXT PRIMARY KEY, owner TEXT NOT NULL, bytes BIGINT NOT NULL, used BIGINT NOT NULL);
+        CREATE TABLE gateway_upload_parts (id TEXT NOT NULL, part INTEGER NOT NULL, bytes BYTEA NOT NULL, PRIMARY KEY (id, part))
         """);
 
     /// <summary>The time since 1970, in microseconds.</summary>
@@ -50,6 +57,8 @@ internal sealed class RunStore(Database database)
             words = WordsOf(run),
             result = MessageJson.Write(run),
             sweep,
+            owner = run.Owner,
+            upload = run.Request.Upload,
         };
 
     /// <summary>Stores a new run. False if its idempotency key has been used.</summary>
@@ -64,7 +73,7 @@ internal sealed class RunStore(Database database)
 
     public async Task<RunResult> Get(string id) =>
         RunIds.IsWellFormed(id)
-        && await database.Query<(string, long)>("SELECT result, wish FROM gateway_runs WHERE id = @id", new { id }) is [var row]
+        && await database.Query<(string, long)>("SELECT result, wish FROM gateway_runs WHERE id = @id AND words <> ''", new { id }) is [var row]
             ? Read(row)
             : throw new Refusal(StatusCodes.Status404NotFound, $"There is no run {Format.Quote(id)}.");
 
@@ -78,7 +87,7 @@ internal sealed class RunStore(Database database)
         var literal = Format.Printable(search).ToLowerInvariant().Replace("!", "!!").Replace("%", "!%").Replace("_", "!_");
         var rows = await database.Query<(string Summary, long Wish, long Submitted)>(
             """
-            SELECT summary, wish, submitted FROM gateway_runs WHERE submitted < @before AND words LIKE @pattern ESCAPE '!'
+            SELECT summary, wish, submitted FROM gateway_runs WHERE submitted < @before AND words <> '' AND words LIKE @pattern ESCAPE '!'
             ORDER BY submitted DESC LIMIT @more
             """,
             new { before, more = limit + 1, pattern = $"%{literal}%" });
@@ -87,41 +96,65 @@ internal sealed class RunStore(Database database)
             rows.Count > limit ? rows[limit - 1].Submitted : null);
     }
 
-    public async Task<long> CountOpen() => (await database.Query<long>("SELECT COUNT(*) FROM gateway_runs WHERE finished = 0"))[0];
+    public async Task<long> CountOpen(string? owner) => (await database.Query<long>(
+        "SELECT COUNT(*) FROM gateway_runs WHERE finished = 0 AND words <> '' AND COALESCE(owner, '') = @owner", new { owner = owner ?? "" }))[0];
 
     /// <summary>Every unfinished run, or only the one with this id.</summary>
     public async Task<List<RunRequested>> Open(string id = "") =>
-        (await database.Query<(string Id, string Request, long Wish, long Revision)>(
-            "SELECT id, request, wish, revision FROM gateway_runs WHERE finished = 0 AND @id IN ('', id) ORDER BY submitted", new { id }))
-        .ConvertAll(row => new RunRequested(row.Id, MessageJson.Read<RunRequest>(row.Request), (Wish)row.Wish, (int)row.Revision));
+        (await database.Query<(string Id, string Request, long Wish, long Revision, string? Owner)>(
+            "SELECT id, request, wish, revision, owner FROM gateway_runs WHERE finished = 0 AND @id IN ('', id) ORDER BY submitted", new { id }))
+        .ConvertAll(row => new RunRequested(row.Id, MessageJson.Read<RunRequest>(row.Request), (Wish)row.Wish, (int)row.Revision) { Owner = row.Owner });
 
     /// <summary>Stores the user's wish. False if the run has finished or is being stopped.</summary>
     public async Task<bool> Change(string id, Wish wish) => await database.Execute(
-        "UPDATE gateway_runs SET wish = @wish, revision = revision + 1 WHERE id = @id AND finished = 0 AND wish <> @stop",
+        "UPDATE gateway_runs SET wish = @wish, revision = revision + 1 WHERE id = @id AND finished = 0 AND wish < @stop",
         new { id, wish = (int)wish, stop = (int)Wish.Stop }) == 1;
+
+    public Task Delete(string id) => MarkDeleted("id = @id", new { id });
+
+    /// <summary>Deletes the runs that had finished by then. A sweep goes whole, once its last point is old enough.</summary>
+    public Task DeleteFinishedBefore(long time) => MarkDeleted(
+        """
+        finished = 1 AND submitted < @time AND COALESCE(ended, submitted) < @time AND NOT EXISTS (
+            SELECT 1 FROM gateway_runs other WHERE other.sweep = gateway_runs.sweep AND (other.finished = 0 OR other.ended >= @time))
+        """,
+        new { time });
+
+    /// <summary>Removes the last trace of a deleted run, once the analyser has.</summary>
+    public Task Forget(string id) => database.Execute("DELETE FROM gateway_runs WHERE id = @id AND words = ''", new { id });
 
     /// <summary>A final result is never replaced, however late a report of progress comes.</summary>
     public Task Update(RunResult run, IReadOnlyList<Trace> traces) => database.Execute(
         """
         UPDATE gateway_runs
-        SET finished = @finished, words = @words, summary = @summary, result = @result, traces = COALESCE(@traces, traces)
-        WHERE id = @id AND finished = 0
+        SET finished = @finished, words = @words, summary = @summary, result = @result, traces = COALESCE(@traces, traces), ended = @now
+        WHERE id = @id AND finished = 0 AND words <> ''
         """,
         new
         {
             id = run.Id,
             finished = run.IsFinished ? 1 : 0,
+            now = Now(),
             words = WordsOf(run),
             traces = traces.Count > 0 ? MessageJson.Write(traces) : null,
-            summary = MessageJson.Write(run with { Replications = [] }),
+            summary = MessageJson.Write(run with { Replications = [], SavedExecutions = null }),
             result = MessageJson.Write(run),
         });
 
     private static string WordsOf(RunResult run) => string.Concat(
-        Format.Printable($"{run.Id} {run.Status} {run.Request.Name} {RunReport.Subject(run.Request)}")
+        Format.Printable($"{run.Id} {run.Status} {run.Request.Name} {run.Owner} {RunReport.Subject(run.Request)}")
             .ToLowerInvariant()
             .EnumerateRunes()
             .Take(MostSearchedLetters));
+
+    /// <summary>Empties their rows, which are then known by having no words. They are announced until the analyser has erased them too.</summary>
+    private Task MarkDeleted(string which, object parameters) => database.ExecuteTogether(
+        ($$"""
+        UPDATE gateway_runs SET wish = {{(int)Wish.Delete}}, revision = revision + 1, finished = 0, words = '', asked = '', request = '{}',
+            summary = '', result = '', traces = '[]', idempotency_key = NULL, sweep = NULL, upload = NULL
+        WHERE {{which}}
+        """, parameters),
+        ("DELETE FROM gateway_sweeps WHERE NOT EXISTS (SELECT 1 FROM gateway_runs WHERE sweep = gateway_sweeps.id)", parameters));
 
     // A pause shows at once, before the analyser has heard of it.
     private static RunResult Read((string Json, long Wish) row) => (MessageJson.Read<RunResult>(row.Json), (Wish)row.Wish) switch

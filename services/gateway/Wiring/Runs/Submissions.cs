@@ -6,41 +6,52 @@ namespace Halfwidth.Gateway;
 internal sealed partial class Submissions(
     RunStore store,
     SweepStore sweeps,
+    UploadStore uploads,
     ClusterView cluster,
+    AccessControl access,
     Publisher publisher,
     ILogger<Submissions> logger)
 {
     private const int MostOpenRuns = 1000;
 
-    public async Task<RunResult> Submit(RunRequest asked, string? key)
+    public async Task<RunResult> Submit(RunRequest asked, string? key, Caller caller)
     {
+        asked = asked is { Model: RunRequest.ProgramModel, Program: not null } ? asked with { Model = null } : asked;
         key = key is null ? null : Format.Printable(new UserValue("Idempotency-Key", key).Word());
         var json = MessageJson.Write(asked);
-        if (await store.FindByKey(key) is var (id, earlier))
+
+        // One user's keys must not collide with another's. No key as it is sent holds a line end.
+        var ownKey = key is null || caller.IsAdministrator ? key : $"{caller.Name}\n{key}";
+        if (await store.FindByKey(ownKey) is var (id, earlier))
         {
             return earlier == json
                 ? await store.Get(id)
                 : throw new Refusal(StatusCodes.Status422UnprocessableEntity, "This Idempotency-Key was used for a different request.");
         }
 
-        var request = RequestResolver.Resolve(asked, await ModelOf(asked), Parallelism.All);
-        var run = new RunPlan(request).Queued(RunIds.Next());
-        await MakeSureOfRoom(1);
-        if (!await store.Add(run, json, key))
+        var request = Resolve(asked, await ModelOf(asked));
+        if (request.Continues is { } earlierId)
         {
-            return await Submit(asked, key);
+            await store.Get(earlierId);
+        }
+
+        var run = new RunPlan(request).Queued(RunIds.Next()) with { Owner = caller.Name };
+        await MakeSureOfRoom(1, caller);
+        if (!await store.Add(run, json, ownKey))
+        {
+            return await Submit(asked, key, caller);
         }
 
         using var scope = Telemetry.For(run.Id, "Submit");
-        LogSubmitted(logger, run.Id, run.Request.Model);
-        publisher.Post(new RunRequested(run.Id, run.Request));
-        return run;
+        LogSubmitted(logger, run.Id, run.Request.ModelName);
+        publisher.Post(new RunRequested(run.Id, run.Request) { Owner = run.Owner });
+        return await cluster.Explain(run);
     }
 
-    public async Task<SweepResult> SubmitSweep(RunRequest asked)
+    public async Task<SweepResult> SubmitSweep(RunRequest asked, Caller caller)
     {
         var model = await ModelOf(asked);
-        var plan = SweepPlan.Of(asked, model, point => RequestResolver.Resolve(point, model, Parallelism.All));
+        var plan = SweepPlan.Of(asked, model, point => Resolve(point, model));
         if (plan.Points.Count > MostOpenRuns)
         {
             throw new RequestException(
@@ -48,21 +59,22 @@ internal sealed partial class Submissions(
                 "vary");
         }
 
-        await MakeSureOfRoom(plan.Points.Count);
+        await MakeSureOfRoom(plan.Points.Count, caller);
         var sweep = plan.Result(RunIds.Next(), new Dictionary<int, RunResult>());
-        sweep = sweep with { Points = [.. sweep.Points.Select(point => point with { Id = RunIds.Next() })] };
+        sweep = sweep with { Points = [.. sweep.Points.Select(point => point with { Id = RunIds.Next(), Owner = caller.Name })] };
         await sweeps.Add(sweep);
         foreach (var point in sweep.Points)
         {
-            publisher.Post(new RunRequested(point.Id, point.Request));
+            publisher.Post(new RunRequested(point.Id, point.Request) { Owner = point.Owner });
         }
 
         return sweep;
     }
 
-    public async Task<RunResult> Control(string id, Wish wish)
+    public async Task<RunResult> Control(string id, Wish wish, Caller caller)
     {
         var run = await store.Get(id);
+        caller.RefuseUnlessMayChange($"The run {id}", run.Owner);
         if (!await store.Change(id, wish) && wish != Wish.Stop)
         {
             throw new Refusal(StatusCodes.Status409Conflict, $"The run {id} {(run.IsFinished ? "has finished" : "is being stopped")}.");
@@ -72,21 +84,51 @@ internal sealed partial class Submissions(
         return await store.Get(id);
     }
 
+    public async Task Delete(string id, Caller caller)
+    {
+        caller.RefuseUnlessMayChange($"The run {id}", (await store.Get(id)).Owner);
+        await store.Delete(id);
+        (await store.Open(id)).ForEach(publisher.Post);
+    }
+
     [LoggerMessage(LogLevel.Information, "Accepted run {RunId} of {Model}")]
     private static partial void LogSubmitted(ILogger logger, string runId, string? model);
 
-    private async Task<Simulation.ModelInfo> ModelOf(RunRequest asked) =>
-        asked.Program is null
-            ? RequestResolver.FindModel(asked.Model, await cluster.Models())
-            : throw new RequestException(
-                "A server runs only the models in its catalogue. Its operator can add a program with a manifest.",
-                "program");
-
-    private async Task MakeSureOfRoom(int runs)
+    private static RunRequest Resolve(RunRequest asked, Simulation.ModelInfo model)
     {
-        if (await store.CountOpen() + runs > MostOpenRuns)
+        var resolved = RequestResolver.Resolve(asked, model, Parallelism.All);
+        MemoryNeed.RefuseAbove(Limits.RunMemoryBytes, resolved);
+        return resolved;
+    }
+
+    private async Task<Simulation.ModelInfo> ModelOf(RunRequest asked)
+    {
+        if (asked.Upload is null)
         {
-            throw new Refusal(StatusCodes.Status429TooManyRequests, $"At most {Format.Count(MostOpenRuns)} runs may be unfinished at once.");
+            return !Manifest.IsNamedBy(asked)
+                ? await cluster.Find(asked.Model)
+                : throw new RequestException(
+                    "A server runs only the models in its catalogue. Its operator can add a program with a manifest. If it allows uploads, "
+                        + "send your folder with --upload.",
+                    "program");
+        }
+
+        access.RefuseUnlessUploadsAreAllowed();
+        if (!Manifest.IsNamedBy(asked))
+        {
+            throw new RequestException("An upload goes with a program, or with a Python function such as shop.py:day.", "upload");
+        }
+
+        return await uploads.Use(asked.Upload)
+            ? Manifest.Named(asked).Info
+            : throw new RequestException($"There is no upload {asked.Upload}. Send the folder first.", "upload");
+    }
+
+    private async Task MakeSureOfRoom(int runs, Caller caller)
+    {
+        if (await store.CountOpen(caller.Name) + runs > MostOpenRuns)
+        {
+            throw new Refusal(StatusCodes.Status429TooManyRequests, $"At most {Format.Count(MostOpenRuns)} runs of one owner may be unfinished at once.");
         }
     }
 }

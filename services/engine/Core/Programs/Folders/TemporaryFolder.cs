@@ -36,7 +36,7 @@ internal static class TemporaryFolder
         }
     }
 
-    private static void Remove(DirectoryInfo folder)
+    public static void Remove(DirectoryInfo folder)
     {
         try
         {

@@ -6,7 +6,11 @@ namespace Halfwidth.Engine;
 /// <param name="Environment">Added to this process's own, from which the secrets are taken out.</param>
 internal sealed record ProcessStart(IReadOnlyList<string> Command, IReadOnlyDictionary<string, string> Environment, string? Folder)
 {
-    private static readonly string[] Secrets = ["Halfwidth__", "Halfwidth:", "HALFWIDTH_API_KEY", "ConnectionStrings", "OTEL_EXPORTER"];
+    private static readonly string[] Secrets =
+    [
+        "Halfwidth__", "Halfwidth:", "HALFWIDTH_API_KEY", "HALFWIDTH_BROKER", "ConnectionStrings", "OTEL_EXPORTER",
+        "BROKER_PASSWORD", "DATABASE_PASSWORD", "RABBITMQ_DEFAULT_PASS", "POSTGRES_PASSWORD",
+    ];
 
     /// <summary>A file to give it on standard input, which is otherwise empty.</summary>
     public string? Input { get; init; }
@@ -37,6 +41,9 @@ internal abstract class ChildProcess : IDisposable
 {
     protected const int FirstSignalCode = 128;
     private const int Signals = 31;
+    private const int TerminateSignal = 15;
+
+    protected static readonly TimeSpan TimeToHearSignal = TimeSpan.FromMilliseconds(300);
 
     /// <summary>A child left behind would hold the output open for ever, but a filter that it runs through needs time to drain.</summary>
     protected static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
@@ -51,6 +58,15 @@ internal abstract class ChildProcess : IDisposable
 
     /// <summary>A shell gives such a code to a process that a signal ended.</summary>
     public static bool IsSignal(int code) => code is > FirstSignalCode and <= FirstSignalCode + Signals;
+
+    /// <summary>A scheduler sends SIGTERM to a model and its engine at once, and the engine must hear it before the model is blamed.</summary>
+    public static void AwaitOwnSignal(int code)
+    {
+        if (code == FirstSignalCode + TerminateSignal)
+        {
+            Thread.Sleep(TimeToHearSignal);
+        }
+    }
 
     public static string DescribeExit(int code) => IsSignal(code) ? $"exit code {code} (signal {code - FirstSignalCode})" : $"exit code {code}";
 

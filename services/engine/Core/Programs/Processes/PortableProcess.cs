@@ -13,8 +13,6 @@ internal sealed class PortableProcess : ChildProcess
 {
     private const int LongestPatienceMilliseconds = 50;
 
-    private static readonly TimeSpan TimeToHearInterrupt = TimeSpan.FromMilliseconds(300);
-
     private readonly Process process;
     private readonly SafeHandle? job;
     private readonly Stream input;
@@ -118,7 +116,7 @@ internal sealed class PortableProcess : ChildProcess
         // A program may let Ctrl-C through after all. The run must then be stopped before that counts as a failure.
         if (process.ExitCode != 0 && job is null)
         {
-            Thread.Sleep(TimeToHearInterrupt);
+            Thread.Sleep(TimeToHearSignal);
         }
 
         return process.ExitCode;

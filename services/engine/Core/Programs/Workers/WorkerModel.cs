@@ -21,14 +21,16 @@ internal static class WorkerModel
             return new ProgramSimulation(new(call, null, null, []), plan.Request, Format.Exact(seed), plan, recorder);
         }
 
+        IReadOnlyList<string> Files(RunRequest request) => Fingerprint.FilesOf(manifest, text => text);
+
         string VersionOnDisk(RunRequest request)
         {
-            var fingerprint = Fingerprint.Of(manifest, text => text);
+            var fingerprint = Fingerprint.Of(Files(request));
             pool.UseVersion(fingerprint);
             return fingerprint;
         }
 
-        return new(manifest.Info, Start) { SilenceLimit = manifest.Silence, Manifest = manifest, Fingerprint = VersionOnDisk };
+        return new(manifest.Info, Start) { SilenceLimit = manifest.Silence, Manifest = manifest, Files = Files, Fingerprint = VersionOnDisk };
     }
 
     private static ProcessStart StartOf(Manifest manifest)

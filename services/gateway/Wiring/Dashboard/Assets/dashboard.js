@@ -161,6 +161,10 @@ addEventListener("click", async ({ target }) => {
   if (target.id === "sign-out") {
     sessionStorage.removeItem("key");
     refresh();
+  } else if (target.dataset.delete && confirm("Delete this for good?")) {
+    const leave = () => (location.hash = `#/${target.dataset.delete.split("/")[0]}`);
+    const complain = (error) => (byId("banner").textContent = error instanceof Refusal ? error.message : LOST);
+    await call(`api/v1/${target.dataset.delete}`, { method: "DELETE" }).then(leave, complain);
   } else if (target.dataset.post || target.dataset.download) {
     const done = target.dataset.post ? call(`api/v1/${target.dataset.post}`, { method: "POST" }) : download(target.dataset.download);
     byId("banner").textContent = await done.then(() => "", (error) => (error instanceof Refusal ? error.message : LOST));
