@@ -32,6 +32,6 @@ USER root
 RUN apt-get update && apt-get install -y --no-install-recommends python3 tini && rm -rf /var/lib/apt/lists/*
 USER 1654
 COPY --from=build /source/out/engine .
-COPY examples/python/clinic.py examples/python/clinic.yaml /models/
+COPY --chown=1654 examples/python/clinic.py examples/python/clinic.yaml /models/
 # tini reaps the processes that a model leaves behind.
 ENTRYPOINT ["tini", "--", "dotnet", "Halfwidth.Engine.dll"]

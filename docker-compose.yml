@@ -4,7 +4,7 @@
 # Set HALFWIDTH_API_KEY and change the passwords before you publish it any wider.
 services:
   rabbitmq:
-    image: rabbitmq:4.1-alpine
+    image: rabbitmq:4.2-alpine
     # RabbitMQ finds its data by host name.
     hostname: rabbitmq
     restart: unless-stopped
@@ -65,9 +65,13 @@ services:
     restart: unless-stopped
     depends_on:
       rabbitmq: {condition: service_healthy}
+    # Longer than Halfwidth__Grace, which is how long an engine may take to finish its executions.
+    stop_grace_period: 630s
     # To offer your own models, mount their folder at /models.
     environment:
       ConnectionStrings__Broker: *broker
+      HOME: /tmp
+      Halfwidth__Grace: 10m
       Halfwidth__Models: /models
       Halfwidth__Slots: "1"
 

@@ -13,7 +13,7 @@ spec:
       enableServiceLinks: false
       containers:
         - name: rabbitmq
-          image: rabbitmq:4.1-alpine
+          image: rabbitmq:4.2-alpine
           ports:
             - {name: amqp, containerPort: 5672}
           env:

@@ -38,6 +38,22 @@ internal static class ClusterSpeed
         yield return new("From starting an engine to its first pooled checkpoint", clock.Elapsed.TotalSeconds, null, "s", "≤ 3 s");
     }
 
+    /// <summary>Executions that only sleep leave the cores free, so that many slots can be tried on a small machine.</summary>
+    public static IEnumerable<Comparison> ManySlots(Bench bench)
+    {
+        const int Engines = 4, SlotsEach = 50, Executions = 12_000;
+        var manifest = bench.Scratch.Write("sleepers/sleeper.yaml", "program: [sh, -c, 'sleep 1; echo wait 1.$HALFWIDTH_SEED']");
+        using var cluster = new Cluster(Path.GetDirectoryName(manifest)!, engines: 0);
+        for (var i = 0; i < Engines; i++)
+        {
+            cluster.Add("engine", ("Halfwidth__Slots", $"{SlotsEach}"));
+        }
+
+        Command.WaitUntil(() => cluster.Gateway.Engines().Length == Engines, "the engines are listed");
+        var run = cluster.Gateway.Halfwidth($"run sleeper --replications {Executions} --json").Result;
+        yield return new("200 slots with executions that sleep for 1 s: the share of their time that is used", 100 * Executions / run.ElapsedSeconds / (Engines * SlotsEach), null, "%", "≥ 90 %");
+    }
+
     private static double Pace(RunResult run) => run.TotalObservations / run.ElapsedSeconds / 1e6;
 
     private static double Cpu(Service service) => Process.GetProcessById(service.Process!.Id).TotalProcessorTime.TotalSeconds;

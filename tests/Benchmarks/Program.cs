@@ -14,6 +14,7 @@ using Halfwidth.Reporting;
     ("startup", StartUp.Measure),
     ("growth", Growth.Measure),
     ("cluster", ClusterSpeed.Measure),
+    ("slots", ClusterSpeed.ManySlots),
 ];
 
 using var bench = new Bench();

@@ -6,13 +6,19 @@ internal sealed class Cluster : IDisposable
     private readonly List<Part> parts = [];
     private readonly string models;
 
-    public Cluster(string models, int engines = 2)
+    /// <param name="dump">A file of SQL that fills the database before the services start.</param>
+    public Cluster(string models, int engines = 2, string? dump = null)
     {
         this.models = models;
         try
         {
             Broker = Start<Part>(Container.IsConfigured ? new Container("rabbitmq", 5672) : new LocalBroker());
             Database = Start<Part>(Container.IsConfigured ? new Container("postgres", 5432) : new LocalDatabase());
+            if (dump is not null)
+            {
+                ((LocalDatabase)Database).Psql("-f", dump);
+            }
+
             (Gateway, Analyser, Directory) = (Add("gateway"), Add("analyser"), Add("directory"));
             Engines = [.. Enumerable.Range(0, engines).Select(i => Add("engine", ("Halfwidth__Name", $"engine{i}")))];
             WaitUntilWhole();
@@ -36,12 +42,15 @@ internal sealed class Cluster : IDisposable
 
     public Service[] Engines { get; }
 
+    public string BrokerAddress => Compose.Environment("engine")["ConnectionStrings__Broker"].Replace("@rabbitmq:5672", $"@127.0.0.1:{Broker.Port}");
+
     public Service Add(string service, params (string Name, string Value)[] settings)
     {
         var environment = Compose.Environment(service).ToDictionary(setting => setting.Key, setting => setting.Value
             .Replace("@rabbitmq:5672", $"@127.0.0.1:{Broker.Port}")
             .Replace("Host=postgres", $"Host=127.0.0.1;Port={Database.Port}")
             .Replace("/models", models));
+        environment["Halfwidth__AllowUploads"] = "true";
         foreach (var (name, value) in settings)
         {
             environment[name] = value;

@@ -23,6 +23,7 @@ internal sealed class LocalBroker : Part
             ["RABBITMQ_DIST_PORT"] = Format.Exact(FreePort()),
             ["RABBITMQ_CONF_ENV_FILE"] = scratch.Write("env.conf", ""),
             ["RABBITMQ_ENABLED_PLUGINS_FILE"] = scratch.Write("plugins", "[]."),
+            ["RABBITMQ_PID_FILE"] = scratch["pid"],
             ["RABBITMQ_MNESIA_BASE"] = scratch["data"],
             ["RABBITMQ_LOG_BASE"] = scratch["log"],
             [Flags] = $"+sbwt none +sbwtdcpu none +sbwtdio none {login[Flags]}",
@@ -36,8 +37,20 @@ internal sealed class LocalBroker : Part
         portMapper = new(["epmd", "-address", "127.0.0.1", "-port", mapperPort]);
     }
 
-    // The wrapper on the PATH would switch user.
-    public override void Start() => server = new(["/usr/lib/rabbitmq/bin/rabbitmq-server"], environment, scratch.Folder);
+    // The wrappers on the PATH would switch user.
+    private static string Binaries => Environment.GetEnvironmentVariable("HALFWIDTH_TEST_RABBITMQ") ?? "/usr/lib/rabbitmq/bin";
+
+    private int ProcessId => int.Parse(File.ReadAllText(scratch["pid"]), provider: null);
+
+    public override void Start() => server = new([$"{Binaries}/rabbitmq-server"], environment, scratch.Folder);
+
+    public override void Stall() => Command.Signal(ProcessId, "STOP");
+
+    public override void Wake() => Command.Signal(ProcessId, "CONT");
+
+    /// <param name="share">Of the machine's memory. At 0 the broker raises its alarm.</param>
+    public void LimitMemory(double share) =>
+        new Command([$"{Binaries}/rabbitmqctl", "set_vm_memory_high_watermark", Format.Exact(share)], environment, scratch.Folder).Finish().Succeeded();
 
     public override void Kill()
     {

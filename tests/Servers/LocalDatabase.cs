@@ -31,6 +31,22 @@ internal sealed class LocalDatabase : Part
         server = Run($"{binaries}/postgres", "-D", "data", "-h", "127.0.0.1", "-p", Format.Exact(Port), "-k", "");
     }
 
+    public override void Stall() => SignalAll("STOP");
+
+    public override void Wake() => SignalAll("CONT");
+
+    /// <summary>Runs psql as the services' user, and gives what it prints.</summary>
+    public string Psql(params string[] arguments)
+    {
+        var login = Compose.Environment("postgres");
+        string[] connection = ["-h", "127.0.0.1", "-p", Format.Exact(Port), "-U", login["POSTGRES_USER"], "-qAt", "-v", "ON_ERROR_STOP=1"];
+        Command.WaitUntil(() => Command.Run([$"{binaries}/pg_isready", .. connection[..4]]).ExitCode == 0, "the database is ready");
+        var environment = new Dictionary<string, string> { ["PGPASSWORD"] = login["POSTGRES_PASSWORD"] };
+        return new Command([$"{binaries}/psql", .. connection, .. arguments], environment).Finish().Succeeded().Output.Trim();
+    }
+
+    public string Query(string sql) => Psql("-c", sql);
+
     public override void Kill()
     {
         server?.Dispose();
@@ -44,4 +60,10 @@ internal sealed class LocalDatabase : Part
     }
 
     private Command Run(params string[] arguments) => new([.. AsOwner, .. arguments], folder: scratch.Folder);
+
+    private void SignalAll(string signal)
+    {
+        var children = Command.Run("pgrep", "-P", Format.Exact(server!.Id)).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        Command.Run(["kill", "-s", signal, Format.Exact(server.Id), .. children]);
+    }
 }

@@ -33,5 +33,10 @@ internal abstract class Part : IDisposable
     /// <summary>SIGKILL.</summary>
     public abstract void Kill();
 
+    /// <summary>Holds it still, with its connections open, until <see cref="Wake"/>.</summary>
+    public virtual void Stall() => throw new NotSupportedException();
+
+    public virtual void Wake() => throw new NotSupportedException();
+
     public abstract void Dispose();
 }

@@ -34,11 +34,11 @@ internal sealed class Service(string[] command, Dictionary<string, string> envir
     }
 
     /// <summary><c>halfwidth serve</c>, started and ready.</summary>
-    public static Service Serve(Scratch scratch, string? models = null, string? key = null, string? tool = null)
+    public static Service Serve(Scratch scratch, string? models = null, string? key = null, string? tool = null, Dictionary<string, string>? settings = null)
     {
         var server = new Service(
             [tool ?? Checkout.Tool, "serve", "--data", scratch["data"], .. models is null ? [] : (string[])["--models", models]],
-            key is null ? [] : new() { ["Halfwidth__ApiKeys__0"] = key });
+            new(settings ?? []) { ["Halfwidth__ApiKeys__0"] = key ?? "", ["HALFWIDTH_PYTHON"] = "/usr/bin/python3" });
         server.Start();
         server.WaitUntilReady();
         return server;
@@ -86,11 +86,17 @@ internal sealed class Service(string[] command, Dictionary<string, string> envir
     public RunResult WaitFor(string id, Func<RunResult, bool> condition)
     {
         RunResult? run = null;
-        Command.WaitUntil(
-            () =>
-                Send($"GET /api/v1/runs/{id}") is (HttpStatusCode.OK, var body, _)
-                && condition(run = ResultJson.Read(JsonElement.Parse(body))),
-            $"run {id} gets there");
+        try
+        {
+            Command.WaitUntil(
+                () => Send($"GET /api/v1/runs/{id}") is (HttpStatusCode.OK, var body, _) && condition(run = ResultJson.Read(JsonElement.Parse(body))),
+                $"run {id} gets there");
+        }
+        catch (TimeoutException error)
+        {
+            throw new TimeoutException($"{error.Message} It is {run?.Status} after {run?.TotalObservations} observations. {run?.Waiting}{run?.Error}");
+        }
+
         return run!;
     }
 

@@ -36,6 +36,7 @@ internal sealed class Command : IDisposable
                 ["MASSTRANSIT_USAGE_TELEMETRY"] = "false",
                 ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1",
                 ["MSBUILDDISABLENODEREUSE"] = "1",
+                ["XDG_DATA_HOME"] = Checkout.File($"artifacts/data/{Environment.ProcessId}"),
             },
         };
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
@@ -78,7 +79,7 @@ internal sealed class Command : IDisposable
         }
     }
 
-    public static void WaitUntil(Func<bool> condition, string what, int seconds = 240)
+    public static void WaitUntil(Func<bool> condition, string what, int seconds = 120)
     {
         for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(25))
         {

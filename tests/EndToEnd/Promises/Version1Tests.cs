@@ -29,7 +29,22 @@ public class Version1Tests
         using var scratch = new Scratch();
         File.Copy($"{Folder}/halfwidth.db", scratch.Write("data/halfwidth.db", ""), overwrite: true);
         using var server = Service.Serve(scratch);
-        var answers = JsonElement.Parse(File.ReadAllText($"{Folder}/answers.json"));
+
+        AssertOpens(server, "answers.json");
+    }
+
+    [Fact]
+    public void So_does_its_PostgreSQL_database()
+    {
+        using var cluster = new Cluster(Checkout.File("examples/python"), engines: 1, dump: $"{Folder}/postgres.sql");
+
+        AssertOpens(cluster.Gateway, "postgres-answers.json");
+    }
+
+    /// <param name="answersFile">What that version answered to some requests.</param>
+    private static void AssertOpens(Service server, string answersFile)
+    {
+        var answers = JsonElement.Parse(File.ReadAllText($"{Folder}/{answersFile}"));
 
         Assert.All(answers.EnumerateObject(), answer => AssertHolds(answer.Value, server.Read<JsonElement>($"GET {answer.Name}")));
 

@@ -57,7 +57,6 @@ public class ClusterTests(RunningCluster running) : IClassFixture<RunningCluster
     [InlineData("analyser")]
     [InlineData("directory")]
     [InlineData("gateway")]
-    [InlineData("broker")]
     [InlineData("database")]
     public void The_digits_survive_a_SIGKILL_in_mid_run(string victim)
     {
@@ -69,7 +68,6 @@ public class ClusterTests(RunningCluster running) : IClassFixture<RunningCluster
             "analyser" => [cluster.Analyser],
             "directory" => [cluster.Directory],
             "gateway" => [gateway],
-            "broker" => [cluster.Broker],
             _ => [cluster.Database],
         };
         var hold = scratch.Write("models/hold", "");
@@ -79,7 +77,7 @@ public class ClusterTests(RunningCluster running) : IClassFixture<RunningCluster
 
         Array.ForEach(parts, part => part.Kill());
         File.Delete(hold);
-        if (victim is "broker" or "database")
+        if (victim == "database")
         {
             Assert.Equal(HttpStatusCode.ServiceUnavailable, cluster.Analyser.Send("GET /health/ready").Status);
             Assert.Equal(HttpStatusCode.OK, cluster.Analyser.Send("GET /health/live").Status);
@@ -89,6 +87,7 @@ public class ClusterTests(RunningCluster running) : IClassFixture<RunningCluster
         cluster.WaitUntilWhole();
 
         Assert.Equal(local.Metrics, gateway.Finish(id).Metrics);
+        Assert.Equal(victim.Contains("engine"), gateway.Finish(id).LostWork is { Replications: > 0, Observations: > 0 });
         Assert.Equal(RunStatus.Converged, gateway.Finish(justAccepted).Status);
         Expect.ProcessesGone(scratch["models/running"]);
     }

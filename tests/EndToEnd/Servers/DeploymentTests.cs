@@ -45,8 +45,8 @@ public partial class DeploymentTests
             Expect.Ended(Command.Run("dotnet", source[$"{published.Groups[1]}/{published.Groups[2]}"]), 2, "ConnectionStrings__Broker");
             Assert.Equal("USER 1654", stages["runtime"].Concat(stage).Last(line => line.StartsWith("USER", StringComparison.Ordinal)));
             var copied = stage
-                .Where(line => line.StartsWith("COPY e", StringComparison.Ordinal))
-                .SelectMany(line => line.Split(' ')[1..^1]);
+                .Where(line => line.StartsWith("COPY --chown", StringComparison.Ordinal))
+                .SelectMany(line => line.Split(' ')[2..^1]);
             Assert.All(copied, file => Assert.True(File.Exists(Checkout.File(file)), file));
         });
     }
@@ -81,6 +81,10 @@ public partial class DeploymentTests
         });
         Assert.All(objects.OfType<V1Service>(), service => Assert.Equal(
             service.Spec.Ports[0].Port, pods[service.Spec.Selector["app"]].Spec.Containers[0].Ports[0].ContainerPort));
+        var engine = pods["engine"].Spec;
+        Assert.Equal(["/models", "/tmp"], engine.Containers[0].VolumeMounts.Select(mount => mount.MountPath).Order());
+        Assert.All(engine.Containers[0].VolumeMounts, mount => Assert.NotNull(engine.Volumes.Single(volume => volume.Name == mount.Name).EmptyDir));
+        Assert.Equal(engine.Containers[0].Image, engine.InitContainers.Single().Image);
         Assert.Equal("engine", objects.OfType<V2HorizontalPodAutoscaler>().Single().Spec.ScaleTargetRef.Name);
     }
 

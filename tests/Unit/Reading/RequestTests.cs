@@ -56,6 +56,6 @@ public class RequestTests
     public void A_name_stays_text_in_a_spreadsheet_and_a_shell()
     {
         Assert.Equal("'=1+1,\"a,\"\"b\"\"\",-2\n", CsvText.Row(["=1+1", "a,\"b\"", -2.0]));
-        Assert.Equal(@"'$(x) it'\''s'", ReproduceCommand.Quote("$(x) it's"));
+        Assert.Equal(@"'$(x) it'\''s'", ShellQuoting.Quote("$(x) it's"));
     }
 }

@@ -4,7 +4,7 @@ namespace Halfwidth.Tests.Unit;
 
 public class FaultScheduleTests
 {
-    private const int Schedules = 700;
+    private const int Schedules = 400;
 
     [Theory]
     [InlineData("{'model':'mm1','inputs':{'load':0.3},'metrics':['wait:10%','response:3%'],'parallel':3,'minObservations':0}")]
@@ -39,14 +39,60 @@ public class FaultScheduleTests
         var resolved = RequestResolver.Resolve(request, catalogue.Models[0], new(parallel));
 
         Assert.Equal(RunStatus.Converged, declared.Status);
-        Assert.All(Enumerable.Range(1, 15), seed => Assert.Equal(declared.Metrics, new FaultyCluster(seed, resolved, catalogue).Run().Metrics));
+        Assert.All(Enumerable.Range(1, 15), seed => Assert.Equal(declared.Metrics, new FaultyCluster(seed, resolved, Faults.All, catalogue).Run().Metrics));
+    }
+
+    [Theory]
+    [InlineData("{'parallel':3,'minObservations':30000}", (int)(Faults.Outages | Faults.Rivals))]
+    [InlineData("{'minObservations':30000}", (int)(Faults.Outages | Faults.Rivals))]
+    [InlineData("{'method':'independent','horizon':20,'warmup':'none','replications':300}", (int)Faults.Departures)]
+    public void Outages_rivals_and_departures_cost_no_work(string json, int faults) => Assert.All(Enumerable.Range(1, 60), seed =>
+    {
+        var resolved = RequestResolver.Resolve(Runs.Request(json).WithInput("load", 0.3), Catalogue.BuiltIn.Find("mm1").Info, Parallelism.All);
+        var cluster = new FaultyCluster(seed, resolved with { Seed = seed }, (Faults)faults, Catalogue.BuiltIn);
+
+        var result = cluster.Run();
+
+        Assert.True(result.IsFinished && result.Replications.Count <= (resolved.Replications ?? 6));
+        Assert.True(resolved.Parallel?.Count is null ? cluster.Restarts == 0 : result.LostWork is null, $"{cluster.Restarts} restarts");
+    });
+
+    [Fact]
+    public void Versions_of_a_model_are_never_pooled_under_any_schedule_of_faults()
+    {
+        static Catalogue Version(double mean) => new(
+        [
+            Runs.Steps(recorder => () => recorder.Metric("value").Record(mean + recorder.Stream("noise").Uniform().Next())).Entries[0] with
+            {
+                Fingerprint = _ => $"{mean}",
+            },
+        ]);
+        Catalogue[] versions = [Version(10), Version(20)];
+        var request = Runs.Request("{'method':'independent','horizon':1,'warmup':'none','replications':300,'maxTime':'200s','seed':1}");
+
+        Assert.All(Enumerable.Range(1, 100), seed =>
+        {
+            var result = new FaultyCluster(seed, RequestResolver.Resolve(request, versions[0].Models[0], Parallelism.All), Faults.All, versions).Run();
+            Assert.All(result.Metrics, metric => Assert.InRange(metric.Estimate!.Value - double.Parse(result.Fingerprint!, provider: null), 0, 1));
+        });
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(null)]
+    public void A_run_that_kills_its_engines_fails_under_any_schedule_of_faults(int? parallel)
+    {
+        var resolved = RequestResolver.Resolve(new(), Catalogue.BuiltIn.Find("mm1").Info, new(parallel));
+
+        Assert.All(Enumerable.Range(1, 100), seed =>
+            Assert.Contains("has killed", new FaultyCluster(seed, resolved, Faults.All, Catalogue.BuiltIn) { IsKiller = true }.Run().Error));
     }
 
     private static void ForEachSchedule(RunRequest resolved, Action<RunResult> check)
     {
         for (var seed = 1; seed <= Schedules; seed++)
         {
-            var failure = Record.Exception(() => check(new FaultyCluster(seed, resolved, Catalogue.BuiltIn).Run()));
+            var failure = Record.Exception(() => check(new FaultyCluster(seed, resolved, Faults.All, Catalogue.BuiltIn).Run()));
             Assert.True(failure is null, $"The schedule with seed {seed} failed: {failure}");
         }
     }

@@ -11,31 +11,46 @@ namespace Halfwidth.Tests.Unit;
 internal sealed class FaultyCluster
 {
     private const int FaultySteps = 150;
+    private const string Rival = "rival";
     private const int MostSteps = 5000;
     private static readonly TimeSpan Step = TimeSpan.FromMilliseconds(500);
 
     private readonly Random chance;
     private readonly RunRequested run;
-    private readonly Catalogue catalogue;
+    private readonly Faults faults;
+    private readonly Catalogue[] catalogues;
+    private readonly HashSet<Replication> begun = [];
     private readonly PriorityQueue<object, double> network = new();
     private readonly EngineCore[] engines;
     private readonly Dictionary<int, string> holders = [];
     private readonly double lossRate;
     private readonly double crashRate;
-    private DirectoryCore directory = new([]);
+    private DirectoryCore? directory;
     private RunRecord[] storedRecords = [];
     private AnalyserCore? analyser;
     private (AnalyserState State, byte[] Checkpoints)? storedPool;
     private RunResult? result;
+    private (int Engine, int Until) partition;
+    private int outageUntil;
     private int step;
     private int enginesStarted;
 
-    public FaultyCluster(int seed, RunRequest resolved, Catalogue catalogue)
+    /// <param name="catalogues">Each engine has one of these.</param>
+    public FaultyCluster(int seed, RunRequest resolved, Faults faults, params Catalogue[] catalogues)
     {
-        (chance, run, this.catalogue) = (new(seed), new("run", resolved), catalogue);
+        (chance, run, this.faults, this.catalogues) = (new(seed), new("run", resolved), faults, catalogues);
         (lossRate, crashRate) = (chance.NextDouble() / 2, chance.NextDouble() / 10);
         engines = [.. Enumerable.Range(0, chance.Next(1, 4)).Select(_ => NewEngine())];
     }
+
+    /// <summary>Whether the model ends the process of any engine that runs it.</summary>
+    public bool IsKiller { get; init; }
+
+    /// <summary>The times that a replication of the run was begun on a substream that had been begun before, until the result.</summary>
+    public int Restarts => begun.Count - begun.DistinctBy(replication => replication.Substream).Count();
+
+    // Crashes come so thick here that any run would be taken for their cause.
+    private DirectoryCore Directory => directory ??= new(storedRecords) { MostStrikes = IsKiller ? Suspicion.UsualMostStrikes : int.MaxValue };
 
     private TimeSpan Now => step * Step;
 
@@ -57,6 +72,7 @@ internal sealed class FaultyCluster
 
             Array.ForEach(engines, Work);
             Crash();
+            Disturb();
             ActAsAnalyser();
             ActAsDirectory();
         }
@@ -64,48 +80,61 @@ internal sealed class FaultyCluster
         return result;
     }
 
-    private bool Happens(double rate) => step < FaultySteps && chance.NextDouble() < rate;
+    private bool Happens(Faults kind, double rate) => faults.HasFlag(kind) && step < FaultySteps && chance.NextDouble() < rate;
 
-    private EngineCore NewEngine() => new(new($"engine{enginesStarted++}", chance.Next(1, 3), catalogue.Models), catalogue)
+    private EngineCore NewEngine()
     {
-        MostBytesAhead = 1L << chance.Next(24),
-    };
+        var catalogue = catalogues[chance.Next(catalogues.Length)];
+        return new(new($"engine{enginesStarted++}", chance.Next(1, 3), catalogue.Models), catalogue) { MostBytesAhead = 1L << chance.Next(24) };
+    }
+
+    private bool IsConnected(EngineCore engine) => step >= partition.Until || engines[partition.Engine] != engine;
 
     private void Send(object message)
     {
-        for (var copies = Happens(lossRate) ? 0 : Happens(0.2) ? 2 : 1; copies > 0; copies--)
+        for (var copies = step < outageUntil || Happens(Faults.Messages, lossRate) ? 0 : Happens(Faults.Messages, 0.2) ? 2 : 1; copies > 0; copies--)
         {
-            network.Enqueue(message, step + chance.NextDouble() * (Happens(0.1) ? 30 : 1));
+            network.Enqueue(message, step + chance.NextDouble() * (Happens(Faults.Messages, 0.1) ? 30 : 1));
         }
     }
 
     private void Deliver(object message)
     {
+        var reachable = engines.Where(IsConnected).ToList();
         switch (message)
         {
+            case RunRequested { RunId: Rival } rival:
+                Directory.Handle(rival);
+                break;
+            case CheckpointsReached { RunId: Rival }:
+                Send(new StopRun(Rival));
+                break;
+            case WorkLost { RunId: not Rival } loss:
+                analyser?.Handle(loss);
+                break;
             case RunRequested or CheckpointsReached when result is not null:
                 Send(new StopRun(run.RunId));
                 break;
             case RunRequested requested:
-                directory.Handle(requested);
+                Directory.Handle(requested);
                 (analyser ??= new(requested)).Handle(requested, Now);
                 break;
             case CheckpointsReached reached:
                 analyser?.Handle(reached with { Checkpoints = CheckpointCodec.Decode(CheckpointCodec.Encode(reached.Checkpoints)) }, Now);
                 break;
             case EngineReported report:
-                directory.Handle(report, Now);
+                Directory.Handle(report, Now);
                 break;
             case AssignWork work:
-                Array.Find(engines, engine => engine.Profile.Id == work.EngineId)?.Handle(work);
+                reachable.Find(engine => engine.Profile.Id == work.EngineId)?.Handle(work);
                 break;
             case CheckpointsAwaited awaited:
-                directory.Handle(awaited);
-                Array.ForEach(engines, engine => engine.Handle(awaited));
+                Directory.Handle(awaited);
+                reachable.ForEach(engine => engine.Handle(awaited));
                 break;
             case StopRun stop:
-                directory.Handle(stop);
-                Array.ForEach(engines, engine => engine.Handle(stop));
+                Directory.Handle(stop);
+                reachable.ForEach(engine => engine.Handle(stop));
                 break;
         }
     }
@@ -115,6 +144,12 @@ internal sealed class FaultyCluster
         for (var turns = chance.Next(12); turns > 0 && (engine.TakeTurn(ofProgram: false) ?? engine.TakeTurn(ofProgram: true)) is { } lease; turns--)
         {
             var substream = lease.Replication.Substream;
+            if (lease.Run.RunId == run.RunId && result is null && begun.Add(lease.Replication) && IsKiller)
+            {
+                engines[Array.IndexOf(engines, engine)] = NewEngine();
+                return;
+            }
+
             if (lease.Run.Plan.Shape == RunShape.Elastic && !holders.TryAdd(substream, engine.Profile.Id))
             {
                 Assert.Equal(holders[substream], engine.Profile.Id);
@@ -125,25 +160,45 @@ internal sealed class FaultyCluster
 
         engine.Tick(Now);
         Array.ForEach(engine.TakeDropped(), replication => replication.Dispose());
-        engine.TakeUnsent().ForEach(Send);
-        Send(engine.Report());
+        var isLeaving = engine is { IsDraining: true, HasExecutionsToHandOver: false };
+        List<object> messages = [.. engine.TakeUnsent(), engine.Report() with { IsLeaving = isLeaving }];
+        messages.FindAll(_ => IsConnected(engine)).ForEach(Send);
+        if (isLeaving)
+        {
+            engines[Array.IndexOf(engines, engine)] = NewEngine();
+        }
     }
 
     private void Crash()
     {
-        if (Happens(crashRate))
+        if (Happens(Faults.EngineCrashes, crashRate))
         {
             engines[chance.Next(engines.Length)] = NewEngine();
         }
 
-        if (Happens(crashRate))
+        if (Happens(Faults.ServiceCrashes, crashRate))
         {
-            directory = new(storedRecords);
+            directory = null;
         }
 
-        if (Happens(crashRate))
+        if (Happens(Faults.ServiceCrashes, crashRate))
         {
             analyser = storedPool is var (state, checkpoints) ? new(state, CheckpointCodec.Decode(checkpoints)) : null;
+        }
+    }
+
+    private void Disturb()
+    {
+        outageUntil = step > outageUntil + 10 && Happens(Faults.Outages, 0.05) ? step + chance.Next(12, 60) : outageUntil;
+        partition = Happens(Faults.Partitions, 0.03) ? (chance.Next(engines.Length), step + chance.Next(4, 40)) : partition;
+        if (Happens(Faults.Departures, 0.05))
+        {
+            engines[chance.Next(engines.Length)].Drain();
+        }
+
+        if (Happens(Faults.Rivals, 0.05))
+        {
+            Send(new RunRequested(Rival, run.Request with { Parallel = 1 }));
         }
     }
 
@@ -168,8 +223,14 @@ internal sealed class FaultyCluster
 
     private void ActAsDirectory()
     {
-        var assignments = directory.Reconcile(Now);
-        storedRecords = [.. directory.Records];
+        if (step < outageUntil)
+        {
+            Directory.ExcuseSilence(Now);
+        }
+
+        var assignments = Directory.Reconcile(Now);
+        storedRecords = [.. Directory.Records];
+        Directory.Losses.ToList().ForEach(Send);
         assignments.ForEach(Send);
     }
 }
