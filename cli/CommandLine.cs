@@ -18,6 +18,7 @@ internal static class CommandLine
         ("sweep", () => new SweepCommand()),
         ("compare", () =>
             new RunCommand("compare", "Compare scenarios with the first, on common random numbers, until each difference is settled")),
+        ("best", () => new RunCommand("best", "Pick the best of many scenarios, dropping losers early")),
         ("coverage", () => new CoverageCommand()),
         ("replay", () => new ReplayCommand()),
         ("models", () => new ModelsCommand()),

@@ -25,7 +25,7 @@ internal sealed class ReplayCommand : Verb
         var recorded = SettingsFile.Read(path, ResultJson.Read, Limits.ResultBytes);
         if (recorded.Source is not null)
         {
-            throw new RequestException($"This result is of recorded output. To compute it again, run: {new RunReport(recorded).Command}");
+            throw new RequestException($"This result is of recorded output. To compute it again, run: {RunReport.Of(recorded).Command}");
         }
 
         var catalogue = models.For(invocation.Parsed, recorded.Request);
@@ -48,7 +48,7 @@ internal sealed class ReplayCommand : Verb
         var replayed = Replay.Recompute(recorded, catalogue, invocation.Interrupted);
         var code = destination.Deliver(replayed);
         var differing = Replay.Differences(recorded, replayed);
-        var closeness = replayed.Metrics.SequenceEqual(recorded.Metrics)
+        var closeness = Replay.IsExact(recorded, replayed)
             ? "in every digit"
             : "to one part in a billion. The last digits depend on a system's maths library";
         Terminal.Say(differing.Length == 0

@@ -102,7 +102,7 @@ internal sealed class SweepCommand : Verb
         {
             journal.Add(index, done[index] = finished[index] = result);
             var left = Format.Duration(Math.Ceiling(clock.Elapsed.TotalSeconds / finished.Count * (plan.Points.Count - done.Count)));
-            live.Show($"{done.Count} of {plan.Points.Count} points are done, with about {left} left. The latest:\n{new RunReport(result).Headline}", []);
+            live.Show($"{done.Count} of {plan.Points.Count} points are done, with about {left} left. The latest:\n{RunReport.Of(result).Headline}", []);
         }
 
         return finished;

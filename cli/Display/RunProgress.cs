@@ -30,11 +30,8 @@ internal sealed class RunProgress : IDisposable
         var lasting = run.Warnings.Where(warning => run.ElapsedSeconds - since[Key(warning)] >= LastingSeconds);
         if (LiveText.IsAvailable)
         {
-            var metrics = Table.Of(
-                ["Metric", "Estimate", "Precision", "Time left"],
-                run.Metrics,
-                metric => [Figures.Label(metric), Figures.Estimate(metric), Figures.Precision(metric), Figures.TimeLeft(metric, run)]);
-            live.Show($"{new RunReport(run).Headline}\n{metrics.ToText()}", lasting.Select(warning => warning.Message).Append(run.Waiting).OfType<string>());
+            var report = RunReport.Of(run);
+            live.Show($"{report.Headline}\n{report.Progress.ToText()}", lasting.Select(warning => warning.Message).Append(run.Waiting).OfType<string>());
             return;
         }
 
@@ -43,10 +40,10 @@ internal sealed class RunProgress : IDisposable
             SayIfStuck(run);
         }
 
-        if (run.SecondsLeft is not null && run.ElapsedSeconds >= nextReportSeconds)
+        if ((run.SecondsLeft is not null || run.Best is not null) && run.ElapsedSeconds >= nextReportSeconds)
         {
             nextReportSeconds = run.ElapsedSeconds + Math.Min(run.ElapsedSeconds, LongestSilenceSeconds);
-            Terminal.Say(new RunReport(run).Headline);
+            Terminal.Say(RunReport.Of(run).Headline);
         }
 
         foreach (var warning in lasting.Where(warning => warning.Code is not ("skipped-lines" or "stray-names" or "executions")))

@@ -42,7 +42,7 @@ internal sealed record Output(bool Json, string[] Reports)
     public static ReportFormat FormatOf(string path) =>
         new UserValue("The extension of a report", Path.GetExtension(path).TrimStart('.')).OneOf<ReportFormat>();
 
-    public int Deliver(RunResult result) => Deliver(new RunReport(result), result.Status);
+    public int Deliver(RunResult result) => Deliver(RunReport.Of(result), result.Status);
 
     /// <summary>Prints and saves a report, and returns the exit code.</summary>
     public int Deliver(Report report, RunStatus status)

@@ -21,7 +21,7 @@ internal class ControlCommand : Verb
     {
         using var gateway = Server.Require(invocation);
         var run = gateway.Control(Target(invocation), Name);
-        Terminal.Print(new RunReport(Name == "stop" ? gateway.Follow(run, null, invocation.Interrupted) : run).Headline + "\n");
+        Terminal.Print(RunReport.Of(Name == "stop" ? gateway.Follow(run, null, invocation.Interrupted) : run).Headline + "\n");
         return ExitCodes.Success;
     }
 

@@ -16,6 +16,14 @@ internal static class Limits
 
     public const int Metrics = 256;
 
+    /// <summary>Of one curve in one execution.</summary>
+    public const int CurvePoints = Simulation.Curve.MostPoints;
+
+    /// <summary>Over all the curves and executions of a run, since the analyser keeps them all.</summary>
+    public const int CurvePointsInRun = 50_000_000;
+
+    public const int Controls = 16;
+
     /// <summary>In a file of recorded output.</summary>
     public const int Columns = 10_000;
 
@@ -36,6 +44,9 @@ internal static class Limits
     public const int ListItems = 100;
     public const int Points = 10_000;
     public const int Scenarios = 32;
+
+    /// <summary>Over all the scenarios among which the best is sought.</summary>
+    public const int RaceExecutions = 5_000_000;
     public const int NameLength = 200;
     public const int TextInputLength = 4096;
     public const int LineBytes = 1 << 20;

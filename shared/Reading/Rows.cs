@@ -23,6 +23,7 @@ internal abstract class Rows : IDisposable
 {
     private Cell[] cells = new Cell[16];
     private int count;
+    private int points;
 
     /// <summary>Some formats add to these as they are read.</summary>
     public List<Heading> Headings { get; } = [];
@@ -38,6 +39,9 @@ internal abstract class Rows : IDisposable
     /// <summary>The weight of this row's values, where the file gives one.</summary>
     public double? Weight { get; protected set; }
 
+    /// <summary>The time in the heading that this row stands under, such as "Day 3".</summary>
+    public (string Axis, double Value)? Moment { get; protected set; }
+
     /// <summary>The column of the times, where the format has one.</summary>
     public virtual int? Clock => null;
 
@@ -49,6 +53,9 @@ internal abstract class Rows : IDisposable
 
     /// <summary>Lines that gave no row although they have a digit in them, comments included.</summary>
     public ProblemTally NotUnderstood { get; } = new();
+
+    /// <summary>The points of curves do not count against the limit on columns.</summary>
+    protected virtual bool HasCurves => false;
 
     public abstract bool Next();
 
@@ -88,7 +95,8 @@ internal abstract class Rows : IDisposable
     protected int AddColumn(Heading heading)
     {
         Headings.Add(heading with { Name = heading.Name[..Math.Min(heading.Name.Length, Limits.NameLength)] });
-        return Headings.Count <= Limits.Columns
+        points += HasCurves && points < Limits.Metrics * Limits.CurvePoints && TimedName.Read(heading.Name) is not null ? 1 : 0;
+        return Headings.Count - points <= Limits.Columns
             ? Headings.Count - 1
             : throw new RequestException(
                 $"It has more columns than the limit of {Format.Count(Limits.Columns)}. Put each observation on a line of its own.");

@@ -26,9 +26,23 @@ internal static class MethodsParagraph
             Warmup(request),
             discarded.Count > 0 ? $"On average it was {Format.List(discarded, "and")}." : "",
             Intervals(request),
+            run.Curves.Count > 0 ? "Each band holds for its whole curve at once, and comes from a bootstrap of the largest t statistic over the times." : "",
+            run.Metrics.Any(metric => metric.Controls is not null) ? "Means were corrected by control variates, with coefficients fitted to the rest of the data." : "",
             Stopping(run),
             run.Source is null ? Randomness(request) : "");
     }
+
+    public static string OfRace(RunResult run, int scenarios, bool areExecutions) => Join(
+        $"{Format.Count(scenarios, "scenario")} of {RunReport.Subject(run)} were simulated under {Tool}, for "
+            + $"{Format.Count(run.TotalObservations, "observation")} in {Format.Count(run.TotalReplications ?? 0, "replication")}, "
+            + $"on {(run.Request.IndependentStreams ? "independent" : "common")} random numbers.",
+        "Scenarios were dropped by Kim and Nelson's fully sequential procedure, with variances updated at each stage"
+            + (areExecutions ? "." : " and estimated from batch means."),
+        run.Request.SubjectTo.Count > 0 ? "Each constraint was checked by a sequential test of the same form." : "",
+        Warmup(run.PinnedRequest),
+        run.Best?.Guarantee ?? "The procedure did not finish, so nothing is guaranteed.",
+        "The scenarios' intervals hold jointly and at every stage.",
+        Randomness(run.Request));
 
     public static string Of(SweepResult sweep) => Join(
         $"{RunReport.Subject(sweep.Request)} was simulated under {Tool} at {Format.Count(sweep.Points.Count, "setting")} of "

@@ -22,6 +22,8 @@ internal abstract class Report(object json)
 
     public abstract Table Table { get; }
 
+    public virtual Table Curves => new([], []);
+
     public virtual IEnumerable<string> Conclusions => [];
 
     /// <summary>Warnings and errors.</summary>
@@ -49,7 +51,7 @@ internal abstract class Report(object json)
 
     public string Text(IEnumerable<string> messages)
     {
-        var table = Table is { Rows.Count: > 0 } rows ? rows.ToText() + "\n" : "";
+        var table = string.Concat(new[] { Table, Curves }.Where(one => one.Rows.Count > 0).Select(one => one.ToText() + "\n"));
         var conclusions = Conclusions.Any() ? string.Join('\n', Conclusions) + "\n\n" : "";
         return $"{Headline}\n\n{table}{conclusions}{string.Concat(messages.Select(message => message + "\n\n"))}To reproduce: {Command}\n";
     }

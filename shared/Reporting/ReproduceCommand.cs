@@ -31,9 +31,9 @@ internal static class ReproduceCommand
             arguments.AddRange("--set", input);
         }
 
-        foreach (var (input, values) in request.Vary)
+        foreach (var variation in request.Vary)
         {
-            arguments.AddRange("--vary", $"{input}={Format.Exact(values)}");
+            arguments.AddRange("--vary", $"{variation.Input}={variation.Text}");
         }
 
         foreach (var metric in request.Metrics)
@@ -67,7 +67,7 @@ internal static class ReproduceCommand
         var inputs = request.Inputs.ExceptBy(request.Vary.Select(variation => variation.Input), input => input.Key);
         List<(string Name, string? Value)> keywords =
         [
-            ("vary", Mapping(request.Vary.Select(variation => (variation.Input, (object)variation.Values)))),
+            ("vary", Mapping(request.Vary.Select(variation => (variation.Input, variation.Text.Contains(':') && variation.Numbers is not null ? variation.Text : (object)variation.Values)))),
             ("inputs", Mapping(inputs.Select(input => (input.Key, input.Value)))),
             ("metrics", request.Metrics.Count > 0 ? Literal(request.Metrics.Select(MetricOption.Write)) : null),
             .. Repeatable

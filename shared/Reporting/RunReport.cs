@@ -3,7 +3,7 @@ using Halfwidth.Planning;
 
 namespace Halfwidth.Reporting;
 
-internal sealed class RunReport(RunResult result) : Report(result)
+internal class RunReport : Report
 {
     internal static readonly (string Name, Func<RunResult, MetricResult, object?> Get)[] Columns =
     [
@@ -26,16 +26,19 @@ internal sealed class RunReport(RunResult result) : Report(result)
             string.Join(' ', run.Warnings.Where(w => w.Concerns(metric.Name)).Select(w => w.Code))),
     ];
 
-    public override string Title => result.Request.Name ?? Subject(result);
+    protected RunReport(RunResult result)
+        : base(result) => Result = result;
+
+    public override string Title => Result.Request.Name ?? Subject(Result);
 
     public override string Headline =>
-        $"{Subject(result)}: {Figures.Word(result.Status)} after {Format.Count(result.TotalObservations, "observation")} "
-        + $"in {Format.Count(Replications, "replication")}, {Format.Duration(result.ElapsedSeconds)}"
-        + (result.SecondsLeft is { } left ? $", about {Format.Duration(left)} left" : "");
+        $"{Subject(Result)}: {Figures.Word(Result.Status)} after {Format.Count(Result.TotalObservations, "observation")} "
+        + $"in {Format.Count(Replications, "replication")}, {Format.Duration(Result.ElapsedSeconds)}"
+        + (Result.SecondsLeft is { } left ? $", about {Format.Duration(left)} left" : "");
 
     public override Table Table => Table.Of(
         [.. GroupColumns.Select(Format.Printable), "Metric", "Estimate", "Interval", "Confidence", "Precision", "Observations", "Warm-up", "Status"],
-        result.Metrics,
+        Result.Metrics,
         metric =>
         [
             .. GroupColumns.Select(column => Format.Printable(metric.Group!.GetValueOrDefault(column, ""))),
@@ -49,32 +52,44 @@ internal sealed class RunReport(RunResult result) : Report(result)
             Figures.Status(metric),
         ]);
 
-    public override IEnumerable<string> Conclusions => Verdicts.Of(result).Append(result.NotRuledOut).OfType<string>();
+    public override Table Curves => CurveTable.Of([Result], []);
+
+    /// <summary>What a terminal shows while the run goes on.</summary>
+    public virtual Table Progress => Table.Of(
+        ["Metric", "Estimate", "Precision", "Time left"],
+        Result.Metrics.Concat(Result.Curves.Select(curve => curve.AtPeak with { Name = $"{curve.Name} {CurvePlots.Sparkline(curve, [curve])}" })),
+        metric => [Figures.Label(metric), Figures.Estimate(metric), Figures.Precision(metric), Figures.TimeLeft(metric, Result)]);
+
+    public override IEnumerable<string> Conclusions => Verdicts.Of(Result).Append(Result.NotRuledOut).OfType<string>();
 
     public override IEnumerable<string> Messages =>
-        result.Warnings.Select(warning => warning.Message).Append(result.Error).Prepend(result.Waiting).OfType<string>();
+        Result.Warnings.Select(warning => warning.Message).Append(Result.Error).Prepend(Result.Waiting).OfType<string>();
 
-    public override string Command => result switch
+    public override string Command => Result switch
     {
-        { Source: { } source } => ReproduceCommand.Of("analyse", result.PinnedRequest with { Metrics = [] }, [.. source.Options, .. source.Files]),
-        { Request.Parallel: { Count: null } } when new RunPlan(result.Request).DependsOnTiming =>
+        { Source: { } source } => ReproduceCommand.Of("analyse", Result.PinnedRequest with { Metrics = [] }, [.. source.Options, .. source.Files]),
+        { Request.Parallel: { Count: null } } when new RunPlan(Result.Request).DependsOnTiming =>
             "halfwidth replay result.json  # save the JSON first: which replications ran depended on timing",
-        _ => ReproduceCommand.Of(result.Request.Vary.Count > 0 ? "compare" : "run", result.PinnedRequest, []),
+        _ => ReproduceCommand.Of(Result.Request.Vary.Count > 0 ? "compare" : "run", Result.PinnedRequest, []),
     };
 
-    public override IEnumerable<IGrouping<string, Plot>> Plots => RunPlots.Of(result).GroupBy(one => one.Heading, one => one.Plot);
+    public override IEnumerable<IGrouping<string, Plot>> Plots => RunPlots.Of(Result).GroupBy(one => one.Heading, one => one.Plot);
 
-    public override string Methods => MethodsParagraph.Of(result, Replications);
+    public override string Methods => MethodsParagraph.Of(Result, Replications);
+
+    protected RunResult Result { get; }
 
     protected override IEnumerable<IEnumerable<object?>> Csv =>
-        result
-            .Metrics.Select(metric => Columns.Select(column => column.Get(result, metric)))
+        Result
+            .Metrics.Concat(CurveTable.Points(Result)).Select(metric => Columns.Select(column => column.Get(Result, metric)))
             .Prepend(Columns.Select(column => column.Name));
 
-    private IEnumerable<string> GroupColumns => result.Metrics is [{ Group: { } group }, ..] ? group.Keys : [];
+    private IEnumerable<string> GroupColumns => Result.Metrics is [{ Group: { } group }, ..] ? group.Keys : [];
 
     // A server leaves a long list of replications out of its progress.
-    private int Replications => result.Metrics.Select(metric => metric.Replications).Append(result.Replications.Count).Max();
+    private int Replications => Result.Metrics.Select(metric => metric.Replications).Concat(Result.Curves.Select(curve => curve.Replications)).Append(Result.Replications.Count).Max();
+
+    public static RunReport Of(RunResult run) => run.Request.Objective is null ? new RunReport(run) : new RaceReport(run);
 
     public static string Subject(RunResult run) => run.Source?.Files switch
     {

@@ -12,10 +12,12 @@ internal sealed class SweepReport(SweepResult result) : Report(result)
         + $"{Format.Count(result.Points.Count, "point")} converged";
 
     public override Table Table =>
-        new([.. Inputs.Select(Format.Printable), "Metric", "Estimate", "Interval", "Observations", "Status"], [.. Rows(TextRow)]);
+        new([.. Inputs.Select(Format.Printable), "Metric", "Estimate", "Interval", "Observations", "Status"], [.. Rows(TextRow, point => point.Metrics)]);
+
+    public override Table Curves => CurveTable.Of(result.Points, [.. Inputs]);
 
     public override IEnumerable<string> Messages => result.Points
-        .SelectMany(point => new RunReport(point).Messages, (point, message) => (Point: point, Message: message))
+        .SelectMany(point => RunReport.Of(point).Messages, (point, message) => (Point: point, Message: message))
         .GroupBy(said => said.Message, said => Format.Printable(Scenarios.Label(result.Request, said.Point.Request)))
         .SelectMany(labels => labels.Count() > 1 && labels.Count() == result.Points.Count
             ? [$"Every point: {labels.Key}"]
@@ -23,12 +25,15 @@ internal sealed class SweepReport(SweepResult result) : Report(result)
 
     public override string Command => ReproduceCommand.Of("sweep", result.Request with { Method = PinnedMethod() }, []);
 
-    public override IEnumerable<IGrouping<string, Plot>> Plots => SweepPlots.Of(result).GroupBy(_ => "Estimates and their intervals");
+    public override IEnumerable<IGrouping<string, Plot>> Plots =>
+        CurvePlots.Of(result.Points.Select(point => ((string?)Scenarios.Label(result.Request, point.Request), point)))
+            .GroupBy(_ => "Curves")
+            .Concat(SweepPlots.Of(result).GroupBy(_ => "Estimates and their intervals"));
 
     public override string Methods => MethodsParagraph.Of(result);
 
     protected override IEnumerable<IEnumerable<object?>> Csv =>
-        Rows(CsvRow).Prepend([.. Inputs, .. RunReport.Columns.Select(column => column.Name), "error"]);
+        Rows(CsvRow, point => point.Metrics.Concat(CurveTable.Points(point))).Prepend([.. Inputs, .. RunReport.Columns.Select(column => column.Name), "error"]);
 
     private IEnumerable<string> Inputs => result.Request.Vary.Select(variation => variation.Input);
 
@@ -52,6 +57,6 @@ internal sealed class SweepReport(SweepResult result) : Report(result)
         return [.. Inputs.Select(input => point.Request.Inputs[input]), .. cells, point.Error];
     }
 
-    private IEnumerable<T> Rows<T>(Func<RunResult, MetricResult?, T> row) =>
-        result.Points.SelectMany(point => point.Metrics.DefaultIfEmpty(), row);
+    private IEnumerable<T> Rows<T>(Func<RunResult, MetricResult?, T> row, Func<RunResult, IEnumerable<MetricResult>> estimates) =>
+        result.Points.SelectMany(point => point.Curves.Count > 0 ? estimates(point) : estimates(point).DefaultIfEmpty(), row);
 }

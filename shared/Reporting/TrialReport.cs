@@ -69,7 +69,13 @@ internal static class TrialReport
 
     private static string[] Row(TrialMetric metric)
     {
-        var note = metric.LeftOutAs is { } reason ? $"left out: {reason}" : metric.Count > 1 ? "their mean is shown" : "";
+        var note = metric switch
+        {
+            { LeftOutAs: { } reason } => $"left out: {reason}",
+            { IsCurve: true } => "a curve, of which the mean is shown",
+            { Count: > 1 } => "their mean is shown",
+            _ => "",
+        };
         var name = Format.Printable(metric.Unit is null ? metric.Name : $"{metric.Name} ({metric.Unit})");
         return [name, Format.Count(metric.Count), .. metric.Values.Select(Number), note];
     }

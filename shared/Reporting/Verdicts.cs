@@ -3,12 +3,13 @@ using Halfwidth.Planning;
 
 namespace Halfwidth.Reporting;
 
-/// <summary>Thresholds and comparisons in plain sentences.</summary>
+/// <summary>Thresholds, comparisons and controls in plain sentences.</summary>
 internal static class Verdicts
 {
     public static IEnumerable<string> Of(RunResult run) => run.Metrics
         .Where(metric => metric.Threshold is not null || metric.Comparison is not null)
-        .Select(metric => metric.Threshold is not null ? OfThreshold(metric) : OfComparison(run, metric));
+        .Select(metric => metric.Threshold is not null ? OfThreshold(metric) : OfComparison(run, metric))
+        .Concat(run.Metrics.Where(metric => metric.Controls is not null).Select(OfControls));
 
     private static string OfThreshold(MetricResult metric)
     {
@@ -29,9 +30,23 @@ internal static class Verdicts
         var gap = Figures.Estimate(metric with { Estimate = Math.Abs(metric.Estimate ?? 0) });
         return metric.Comparison.Verdict switch
         {
+            Verdict.Undecided when Math.Abs(metric.Estimate ?? 0) > metric.HalfWidth =>
+                $"With {scenario}, {name} seems {(metric.Estimate > 0 ? "higher" : "lower")} than with {first}, by {gap}, but the run was too short to trust that.",
+            Verdict.Undecided when metric is { HalfWidth: null, Estimate: not (null or 0) } =>
+                $"With {scenario}, {name} has been {(metric.Estimate > 0 ? "higher" : "lower")} than with {first}, by {gap}, but that has no interval. See the warning.",
             Verdict.Undecided => $"It is not settled whether {name} differs between {scenario} and {first}.",
             Verdict.Equivalent => $"With {scenario}, {name} is within {Format.Rounded(metric.Absolute ?? 0, 3)} of what it is with {first}.",
             var verdict => $"With {scenario}, {name} is {Figures.Word(verdict)} than with {first}, by {gap}.",
         };
+    }
+
+    private static string OfControls(MetricResult metric)
+    {
+        const double Negligible = 0.05;
+        var (names, saved) = (Format.List(metric.Controls!.Names, "and"), metric.Controls.Saved);
+        return saved < Negligible
+            ? $"Controlling {Figures.Label(metric)} by {names} saved nothing."
+            : $"Controlling {Figures.Label(metric)} by {names} took away {Format.Percent(Math.Min(saved, 0.99))} of the variance. "
+                + $"This precision would otherwise have taken about {Format.Rounded(1 / (1 - saved))} times as many observations.";
     }
 }

@@ -32,6 +32,9 @@ public sealed class Simulator
 
     public Metric Metric(string name) => recorder.Metric(name);
 
+    /// <summary>Makes a curve. A model that has one is run as executions, each to its own end.</summary>
+    public Curve Curve(string name) => recorder.Curve(name);
+
     public Level Level(string name) => levels.Add(name)
         ? new(loop, recorder.Metric(name))
         : throw new ModelException($"Two levels, queues or resources would both report as {name}. Give each a name of its own.");

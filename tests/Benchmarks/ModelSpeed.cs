@@ -1,3 +1,4 @@
+using System.Globalization;
 using Halfwidth.Simulation;
 
 namespace Halfwidth.Benchmarks;
@@ -32,18 +33,31 @@ internal static class ModelSpeed
 
     public static IEnumerable<Comparison> Toolkit(Bench bench)
     {
-        var heap = Baseline(bench, "event_heap.c", 5e7);
-        var events = bench.Run(2e8, "mm1-events -n 1").MillionsPerCpuSecond;
-        yield return new("`mm1-events` against C, customers per CPU-second", events, heap, "M", "≥ 1.5");
-        yield return new("`mm1-processes` against C", bench.Run(1e8, "mm1-processes -n 1").MillionsPerCpuSecond, heap, "M", "≥ 0.7");
-        yield return new("A calendar of 100,000 pending events against one of 10, events a second", Hold(100_000), Hold(10), "M");
+        (string Name, string InC, double Waits, IModel Events, IModel Processes)[] models =
+        [
+            ("mm1", "event_heap.c", 1e8, new MM1Events(0.9), new MM1Processes(0.9)),
+            ("hospital", "hospital.c", 3e7, new Hospital.Events(), new Hospital.Processes()),
+            ("network", "network.c", 2e7, new Network.Events(), new Network.Processes()),
+        ];
+        foreach (var (name, source, waits, events, processes) in models)
+        {
+            var inC = bench.Time([bench.Compile($"tests/Benchmarks/Baselines/{source}"), Format.Exact(waits)]);
+            var (speedInC, mean) = (waits / 1e6 / inC.Cpu, MeanWait(inC));
+            yield return new($"`{name}` in events against C, customers per CPU-second", Speed(events, waits, mean), speedInC, "M", "≥ 1.5");
+
+            var speed = Speed(processes, waits, mean);
+            yield return new($"`{name}` in processes against C", speed, speedInC, "M", "≥ 0.7");
+
+            var simPy = bench.Time(["/usr/bin/python3", Checkout.File("tests/Benchmarks/Baselines/simpy_models.py"), name, "500000"], runs: 1);
+            RefuseOtherModel(MeanWait(simPy), mean, tolerance: 0.2);
+            yield return new($"`{name}` in processes against SimPy", speed, 0.5 / simPy.Cpu, "M");
+        }
+
+        yield return new("A calendar of 100,000 pending events against one of 10, events a second", Speed(new HoldModel(100_000), 5e7, 1), Speed(new HoldModel(10), 5e7, 1), "M");
     }
 
     public static IEnumerable<Comparison> Others(Bench bench)
     {
-        var ours = bench.Run(1e8, "mm1-processes -n 1").MillionsPerCpuSecond;
-        var simPy = bench.Time(["/usr/bin/python3", Checkout.File("tests/Benchmarks/Baselines/simpy_mm1.py"), "300000"]);
-        yield return new("`mm1-processes` against SimPy", ours, 0.3 / simPy.Cpu, "M");
         var ns3 = bench.Time([bench.Compile("tests/Benchmarks/Baselines/ns3_mm1.cc", "-lns3-core"), "5000000"]);
         yield return new("`mm1-events` against ns-3", bench.Run(2e8, "mm1-events -n 1").MillionsPerCpuSecond, 5 / ns3.Cpu, "M");
     }
@@ -60,10 +74,23 @@ internal static class ModelSpeed
         }
     }
 
-    private static double Hold(int pending)
+    /// <summary>Millions of observations in a second of this process's time, analysis included.</summary>
+    private static double Speed(IModel model, double observations, double expectedMean) => Enumerable.Range(0, 3).Max(_ =>
     {
-        var run = Simulate.Run(new HoldModel(pending), new() { Parallel = 1, Precision = 1e-7, MaxObservations = 30_000_000 });
-        return run.TotalObservations / run.ElapsedSeconds / 1e6;
+        var before = Environment.CpuUsage.TotalTime;
+        var run = Simulate.Run(model, new() { Parallel = 1, Seed = 1, Precision = 1e-7, MaxObservations = (long)observations });
+        RefuseOtherModel(run.Metrics[0].Estimate!.Value, expectedMean, tolerance: 0.03);
+        return run.TotalObservations / (Environment.CpuUsage.TotalTime - before).TotalSeconds / 1e6;
+    });
+
+    private static double MeanWait(Timing baseline) => double.Parse(baseline.Finished.Output.Split(' ')[^1], CultureInfo.InvariantCulture);
+
+    private static void RefuseOtherModel(double mean, double expected, double tolerance)
+    {
+        if (Math.Abs(mean / expected - 1) > tolerance)
+        {
+            throw new InvalidOperationException($"A mean of {mean} against {expected}: these are not the same model.");
+        }
     }
 
     private static double Baseline(Bench bench, string source, double customers) =>

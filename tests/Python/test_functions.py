@@ -242,7 +242,9 @@ class Workers(Case):
 
     def test_ctrl_c_gives_the_provisional_result_and_a_kill_leaves_no_worker(self):
         script = self.write("session.py", """
-            import halfwidth, os, random, time
+            import halfwidth, os, random, signal, time
+            # A shell starts a background job with Ctrl-C ignored.
+            signal.signal(signal.SIGINT, signal.default_int_handler)
             def slow(seed):
                 print(os.getpid(), file=open("workers", "a"), flush=True)
                 time.sleep(0.01)
@@ -267,6 +269,47 @@ class Workers(Case):
         self.assertEqual([], result.warnings)
         self.assert_near(2, result["stay"])
         self.assertRaisesRegex(halfwidth.ModelError, "unused", halfwidth.run, command, {"tils": 1}, worker=True)
+
+
+class Questions(Case):
+    def test_best_gives_the_inputs_as_they_were_given(self):
+        def cost(seed, rota, staff):
+            return {"cost": len(rota) + abs(staff - 3) + noise(seed + staff), "wait": 12 / staff + noise(seed, 0)}
+
+        vary = {"rota": [("day",), ("day", "night")], "staff": range(1, 7)}
+        result = halfwidth.best(cost, vary, minimise="cost", subject_to="wait<=3.5", indifference=0.5, seed=1)
+
+        self.assertEqual({"rota": ("day",), "staff": 4}, result.best)
+        self.assertEqual(["best", 4], list(result.to_frame().loc[0, ["status", "staff"]]))
+        self.assertEqual(result.json["totalReplications"], len(result.values()))
+
+    def test_lists_arrays_series_and_frames_are_curves(self):
+        def levels(seed):
+            rising = [noise(seed) + step for step in range(3)]
+            return {
+                "list": rising,
+                "array": numpy.array(rising),
+                "series": pandas.Series(rising, index=[0, 0.5, 1]),
+                "pairs": list(zip([0, 0.5, 1], rising)),
+                "frame": pandas.DataFrame({"day": [0, 0.5, 1], "x": rising}),
+                "rows": [{"time": step / 2, "x": level} for step, level in enumerate(rising)],
+            }
+
+        curves = halfwidth.run(levels, confidence=0.999, seed=1).curves
+
+        self.assertEqual(["list", "array", "series", "pairs", "frame.x", "rows.x"], list(curves))
+        self.assertEqual([[0, 1, 2]] * 2 + [[0, 0.5, 1]] * 4, [curve.times for curve in curves.values()])
+        for frame in (curve.to_frame() for curve in curves.values()):
+            self.assertTrue((frame.lower < [10, 11, 12]).all() and (frame.upper > [10, 11, 12]).all())
+
+    def test_a_control_narrows_the_interval(self):
+        def day(seed):
+            return {"demand": noise(seed), "cost": 3 * noise(seed) + noise(seed + 1, 0)}
+
+        cost = halfwidth.run(day, controls={"demand": 10}, replications=400, seed=1)["cost"]
+
+        self.assert_near(30, cost)
+        self.assertAlmostEqual(0.9, cost.saved, delta=0.04)
 
 
 class Notebooks(Case):

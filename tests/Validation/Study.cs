@@ -29,17 +29,18 @@ internal static class Study
         return result;
     }
 
-    public static List<T> Repeat<T>(string fields, int experiments, Func<RunRequest, T> run)
+    public static List<T> Repeat<T>(string fields, int experiments, Func<RunRequest, T> run, Catalogue? models = null)
     {
-        var request = new LocalRuns(Models).Resolve(Request(fields));
+        var request = new LocalRuns(models ?? Models).Resolve(Request(fields));
         return
         [
             .. Experiments.InOrder(experiments, (i, _) => run(request with { Seed = Experiments.Seed(request.Seed!.Value, i) }), default),
         ];
     }
 
-    public static RunResult Run(RunRequest resolved) =>
-        new DirectWiring(Models, 1).RunHere(new("validation", resolved), default);
+    public static RunResult Run(RunRequest resolved) => Run(resolved, Models);
+
+    public static RunResult Run(RunRequest resolved, Catalogue models) => new DirectWiring(models, 1).RunHere(new("validation", resolved), default);
 
     /// <summary>The coverage, and in brackets the run length over the ideal where that is known.</summary>
     public static string Cell(CoverageResult result) =>

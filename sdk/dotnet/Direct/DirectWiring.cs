@@ -50,13 +50,13 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
         foreach (var message in Engine.TakeUnsent())
         {
             var analyser = analysers[message.RunId];
-            var wereExecutions = analyser.BecameExecutions;
+            var before = (analyser.BecameExecutions, analyser.RaceStage);
             Journal?.Add(message.RunId, message.Checkpoints.Where(analyser.IsWholeExecution));
 
             // There is one engine here, and it cannot be of two versions.
             analyser.Handle(analyser.Fingerprint is null ? message : message with { Fingerprint = null }, Now);
             CheckpointsSent += message.Checkpoints.Count;
-            hasChanged |= analyser.IsFinished || analyser.BecameExecutions != wereExecutions;
+            hasChanged |= analyser.IsFinished || (analyser.BecameExecutions, analyser.RaceStage) != before;
         }
 
         if (hasChanged || Engine.WantsWork)

@@ -13,12 +13,23 @@ internal static class Replay
 
     /// <summary>The metrics whose replay does not match what was recorded.</summary>
     public static string[] Differences(RunResult recorded, RunResult replayed) =>
-        [.. recorded.Metrics.Zip(replayed.Metrics).Where(pair => !Matches(pair.First, pair.Second)).Select(pair => pair.First.Name).Distinct()];
+        [.. Figures(recorded).Zip(Figures(replayed)).Where(pair => !Matches(pair.First, pair.Second)).Select(pair => pair.First.Name).Distinct()];
+
+    public static bool IsExact(RunResult recorded, RunResult replayed) => Figures(recorded).SequenceEqual(Figures(replayed));
 
     /// <summary>The recorded result with each metric recomputed.</summary>
     /// <exception cref="Simulation.ModelException">The model broke.</exception>
     public static RunResult Recompute(RunResult recorded, Catalogue catalogue, CancellationToken cancellation)
     {
+        // A race depends on nothing but its seed, so it is run again, as far as it had got.
+        if (recorded.Request.Objective is not null)
+        {
+            var limit = recorded.Status == RunStatus.Converged ? recorded.Request.MaxObservations : Math.Max(1, recorded.TotalObservations);
+            var again = recorded.PinnedRequest with { MaxObservations = limit, MaxTime = null, Engines = [], Upload = null, Continues = null };
+            var rerun = new LocalRuns(catalogue).Run(again, cancellation);
+            return rerun.Error is null ? rerun : throw new Simulation.ModelException(rerun.Error);
+        }
+
         var model = catalogue.Find(recorded.Request.ModelName);
         var plan = new RunPlan(RequestResolver.Resolve(recorded.PinnedRequest, model.Info, Parallelism.All));
         var reached = new Dictionary<long, Checkpoint>[recorded.Replications.Count];
@@ -36,14 +47,32 @@ internal static class Replay
                 .Select((replication, i) => reached[i].GetValueOrDefault(LengthFor(statistic.Key, replication)))
                 .OfType<Checkpoint>()
                 .Take(metric.Replications);
-            var assessor = new Assessor(plan, [.. pooled], recorded.Metrics.Count);
+            var assessor = new Assessor(plan, [.. pooled], recorded.Metrics.Count + recorded.Curves.Count);
             var finding = assessor.Find(statistic);
 
             // The first release did not examine tails.
             return (metric.TailShape is null ? finding : assessor.WithTail(finding)).ToResult(metric.Status);
         }
 
-        return recorded with { Metrics = [.. recorded.Metrics.Select(Reassess)] };
+        CurveResult Redraw(CurveResult curve)
+        {
+            Checkpoint[] executions = [.. reached.Select(lengths => lengths.Values.Last())];
+            return Array.Exists(executions, execution => execution.CurveOf(curve.Name) is not null)
+                ? new CurveFinding(plan, curve.Name, executions, recorded.Metrics.Count + recorded.Curves.Count).Refine().ToResult(curve.Status)
+                : throw new Simulation.ModelException($"The model no longer gives the curve {Format.Quote(curve.Name)}.");
+        }
+
+        return recorded with { Metrics = [.. recorded.Metrics.Select(Reassess)], Curves = [.. recorded.Curves.Select(Redraw)] };
+    }
+
+    /// <summary>Every estimate of a result.</summary>
+    private static IEnumerable<MetricResult> Figures(RunResult run)
+    {
+        static MetricResult Figure(string name, double? estimate, double? halfWidth) =>
+            new() { Name = name, Status = default, Confidence = 0, Estimate = estimate, HalfWidth = halfWidth };
+        var points = run.Curves.SelectMany(curve => curve.Estimate.Select((estimate, j) => Figure(curve.Name, estimate, curve.Upper?[j] - estimate)));
+        var scenarios = run.Scenarios?.Select(scenario => Figure(Scenarios.Label(scenario.Inputs), scenario.Estimate, scenario.HalfWidth));
+        return scenarios ?? run.Metrics.Concat(points);
     }
 
     private static bool Matches(MetricResult then, MetricResult now)

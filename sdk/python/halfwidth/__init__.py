@@ -10,14 +10,15 @@
 A program that is itself run by the `halfwidth` command may send its observations with `observe`.
 """
 
-from ._commands import analyse, compare, resume, run, sweep
+from ._commands import analyse, best, compare, resume, run, sweep
 from ._errors import HalfwidthWarning, ModelError, RequestError
 from ._observing import observe, observe_many, replication, seed, should_stop
-from ._results import Metric, Result, Sweep
+from ._results import Curve, Metric, Result, Sweep
 
 analyze = analyse
 
 __all__ = [
+    "Curve",
     "HalfwidthWarning",
     "Metric",
     "ModelError",
@@ -26,6 +27,7 @@ __all__ = [
     "Sweep",
     "analyse",
     "analyze",
+    "best",
     "compare",
     "observe",
     "observe_many",

@@ -39,8 +39,8 @@ def run(
 ) -> Result:
     """Runs a model until every interval is narrow enough. Ctrl-C gives the provisional result.
 
-    A function takes a seed and its inputs, and returns a number, a dict, a dataclass or a Series. A generator that
-    yields them is a steady-state model. `show=False` hides the progress and a notebook's report.
+    A function takes a seed and its inputs, and returns a number, a dict, a dataclass or a Series. A list is a curve,
+    and a generator is a steady-state model. `show=False` hides the progress and a notebook's report.
     """
     options.update(precision=precision, replications=replications, seed=seed, parallel=parallel, server=server)
     return _simulate("run", Result, Request(model, inputs, None), show, options)
@@ -54,6 +54,23 @@ def sweep(model: Model, vary: Vary, inputs: Inputs = None, *, show: bool = True,
 def compare(model: Model, vary: Vary, inputs: Inputs = None, *, show: bool = True, **options: Any) -> Result:
     """Compares each scenario with the first, on the same seeds, until every difference is settled."""
     return _simulate("compare", Result, Request(model, inputs, vary), show, options)
+
+
+def best(
+    model: Model,
+    vary: Vary,
+    inputs: Inputs = None,
+    *,
+    minimise: str | None = None,
+    maximise: str | None = None,
+    indifference: float | None = None,
+    subject_to: str | list[str] | None = None,
+    show: bool = True,
+    **options: Any,
+) -> Result:
+    """Picks the scenario with the lowest or the highest mean of a metric, and gives its inputs as `result.best`."""
+    options.update(minimise=minimise, maximise=maximise, indifference=indifference, subject_to=subject_to)
+    return _simulate("best", Result, Request(model, inputs, vary), show, options)
 
 
 def resume(result: AnyReport, *, show: bool = True, **options: Any) -> AnyReport:

@@ -23,6 +23,10 @@ def _frame(rows: list[Row]) -> Any:
         return rows
 
 
+def _snake(json: Mapping[str, Any]) -> Row:
+    return {re.sub("(?=[A-Z])", "_", key).lower(): value for key, value in json.items()}
+
+
 def _beside(inputs: Row, row: Row) -> Row:
     """An input that has the name of another column is kept apart from it."""
     return {**{f"{name} (input)" if name in row else name: value for name, value in inputs.items()}, **row}
@@ -52,16 +56,39 @@ class Metric:
     scenario: str | None = None
     """In a comparison, the scenario whose difference from the first this is. In `analyse`, the group."""
     verdict: str | None = None
+    saved: float | None = None
+    """The share of the variance that controls took away."""
 
     @staticmethod
     def _read(json: Mapping[str, Any]) -> Metric:
-        given = {re.sub("(?=[A-Z])", "_", key).lower(): value for key, value in json.items()}
+        given = _snake(json)
         comparison = json.get("comparison", {})
         group = ", ".join(f"{column}={value}" for column, value in json.get("group", {}).items())
         given["level"] = json.get("quantile", json.get("exceeds"))
         given["scenario"] = comparison.get("scenario", group or None)
         given["verdict"] = comparison.get("verdict")
+        given["saved"] = json.get("controls", {}).get("saved")
         return Metric(**{field.name: given[field.name] for field in dataclasses.fields(Metric)})
+
+
+@dataclasses.dataclass(frozen=True)
+class Curve:
+    """The mean at each time. The band from `lower` to `upper` holds the whole true curve at once."""
+
+    name: str
+    status: str
+    times: list[float]
+    estimate: list[float]
+    lower: list[float] | None
+    upper: list[float] | None
+    confidence: float
+    replications: int
+
+    def to_frame(self) -> Any:
+        """A row for each time: a DataFrame, or a list of dicts if pandas is not installed."""
+        blank = [None] * len(self.times)
+        rows = zip(self.times, self.estimate, self.lower or blank, self.upper or blank)
+        return _frame([dict(zip(("time", "estimate", "lower", "upper"), row)) for row in rows])
 
 
 class Report:
@@ -103,6 +130,13 @@ class Result(Report):
         super().__init__(answer, objects)
         self.inputs = _inputs(self.json["request"]["inputs"], objects)
         self.metrics = [Metric._read(metric) for metric in self.json["metrics"]]
+        self.curves = {
+            curve["name"]: Curve(**{field.name: curve[field.name] for field in dataclasses.fields(Curve)})
+            for curve in self.json.get("curves", [])
+        }
+        best = self.json.get("best")
+        self.best = _inputs(best["inputs"], objects) if best and self.status == "converged" else None
+        """The inputs of the scenario that `best` picked. None unless it converged."""
         self.warnings: list[str] = [warning["message"] for warning in self.json["warnings"]]
         self.error: str | None = self.json.get("error")
 
@@ -110,6 +144,8 @@ class Result(Report):
         means = [metric for metric in self.metrics if metric.name == name and metric.statistic == "mean"]
         if len(means) > 1:
             raise KeyError(f"{name} has {len(means)} scenarios. Find them in .metrics or .to_frame().")
+        if not means and name in self.curves:
+            raise KeyError(f"{name} is a curve. Find it in .curves.")
         if not means:
             raise KeyError(f"There is no metric {name}. There are: {', '.join(self) or 'none'}.")
         return means[0]
@@ -118,8 +154,8 @@ class Result(Report):
         return iter(dict.fromkeys(metric.name for metric in self.metrics))
 
     def to_frame(self) -> Any:
-        """A row for each statistic: a DataFrame, or a list of dicts if pandas is not installed."""
-        return _frame(self._metric_rows())
+        """A row for each statistic, or after `best` for each scenario: a DataFrame, or without pandas a list."""
+        return _frame(self._scenario_rows() if "scenarios" in self.json else self._metric_rows())
 
     def values(self) -> Any:
         """A row for each execution, with its seed and every metric, in the same form as `to_frame`."""
@@ -127,23 +163,30 @@ class Result(Report):
 
     def _metric_rows(self) -> list[Row]:
         rows = [dataclasses.asdict(metric) for metric in self.metrics]
-        unused = [name for name in ("level", "scenario", "verdict") if all(row[name] is None for row in rows)]
+        unused = [name for name in ("level", "scenario", "verdict", "saved") if all(row[name] is None for row in rows)]
         return [{"metric": row.pop("name"), **{k: v for k, v in row.items() if k not in unused}} for row in rows]
+
+    def _scenario_rows(self) -> list[Row]:
+        rows = []
+        for scenario in map(_snake, self.json["scenarios"]):
+            inputs, others = _inputs(scenario.pop("inputs"), self._objects), scenario.pop("others", {})
+            rows.append(_beside(inputs, {**others, **scenario}))
+        return rows
 
     def _execution_rows(self) -> list[Row]:
         executions = self.json["replications"]
         if any("values" not in execution for execution in executions):
             raise ValueError("Only a run of executions has a value for each. On a server, give values=True.")
-        rows = []
+        rows, labels = [], scenarios(self.json["request"].get("vary", {}))
         for execution in executions:
             first = {"replication": execution["substream"], "seed": execution.get("seed", self.seed)}
-            rows += [{**first, **values} for values in self._by_scenario(execution["values"])]
+            rows += [{**first, **values} for values in self._by_scenario(execution, labels)]
         return rows
 
-    def _by_scenario(self, values: Row) -> list[Row]:
-        labels = scenarios(self.json["request"].get("vary", {}))
-        if labels == [{}]:
-            return [values]
+    def _by_scenario(self, execution: Row, labels: list[Row]) -> list[Row]:
+        values = execution["values"]
+        if "scenario" in execution or labels == [{}]:
+            return [_beside(_inputs(labels[execution.get("scenario", 0)], self._objects), values)]
         rows: list[Row] = [{} for _ in labels]
         for key, value in values.items():
             index, name = key.split(":", 1)

@@ -34,6 +34,7 @@ LOADING_VARIABLE = "HALFWIDTH_LOADING"
 
 _SEED_NAME = re.compile(r"seed|random_state", re.IGNORECASE)
 _NUMBER_NAME = re.compile(r"_\w*|[sik]|(rep|replication|run|trial)(_?(id|no|num|number|index))?", re.IGNORECASE)
+_TIME_NAME = re.compile(r"(t|time|day|hour|minute|week|month|year|period|step|tick|generation)s?", re.IGNORECASE)
 _LONGEST_ERROR = 20_000
 _LARGEST_BLOCK = 1000
 _LONGEST_HOLD_SECONDS = 0.05
@@ -97,6 +98,46 @@ def _fields(result: Any) -> Iterable[tuple[Any, Any]] | None:
     return list(result.items()) if hasattr(result, "items") else None
 
 
+def _columns(result: Any) -> dict[str, list[Any]] | None:
+    """The columns of a frame, or of a list of dicts."""
+    if hasattr(result, "columns"):
+        return {str(name): list(column) for name, column in result.items()}
+    if isinstance(result, list) and result and all(isinstance(row, Mapping) for row in result):
+        return {str(name): [row.get(name) for row in result] for name in result[0]}
+    return None
+
+
+def _points(result: Any, name: str) -> Iterator[tuple[str, float]] | None:
+    """The points of a curve as `name@time`, or None if the result is no curve."""
+    index: Any = getattr(result, "index", None)
+    times = list(index) if getattr(getattr(index, "dtype", None), "kind", "") in ("i", "u", "f") else None
+    if (columns := _columns(result)) is not None:
+        if clock := next(filter(_TIME_NAME.fullmatch, columns), None):
+            times = columns.pop(clock)
+        elif len(result) == 1:
+            return None
+        curves = {f"{name}.{key}" if name else key: column for key, column in columns.items()}
+    elif isinstance(result, list) or (getattr(result, "ndim", 0) == 1 and (index is None or times is not None)):
+        values = list(result)
+        if values and all(isinstance(pair, (tuple, list)) and len(pair) == 2 for pair in values):
+            times, values = [time for time, _ in values], [value for _, value in values]
+        curves = {name or str(getattr(result, "name", None) or "value"): values}
+    else:
+        return None
+    return _timed(curves, times)
+
+
+def _timed(curves: Mapping[str, list[Any]], times: list[Any] | None) -> Iterator[tuple[str, float]]:
+    for name, values in curves.items():
+        if values and isinstance(values[0], str) and len(curves) > 1:
+            continue
+        for when, value in zip(times or range(len(values)), values):
+            try:
+                yield f"{name}@{float(when):.15g}", float("nan" if value is None else value)
+            except (TypeError, ValueError):
+                raise UsageError(f"{name} is taken for a curve, but has {value!r:.40} at {when!r:.40}.") from None
+
+
 def _numbers(result: Any, name: str = "") -> Iterator[tuple[str, float]]:
     """Each number in a result, under its name. Text is passed over, and None is a missing value."""
     if isinstance(result, (float, int)):
@@ -105,6 +146,8 @@ def _numbers(result: Any, name: str = "") -> Iterator[tuple[str, float]]:
         yield name or "value", float("nan")
     elif isinstance(result, tuple) and len(result) == 2 and isinstance(result[0], str) and not name:
         yield from _numbers(result[1], result[0]) if not hasattr(result, "_asdict") else _numbers(result._asdict())
+    elif (points := _points(result, name)) is not None:
+        yield from points
     elif (fields := _fields(result)) is not None:
         for key, value in fields:
             yield from _numbers(value, f"{name}.{key}" if name else str(key))
@@ -112,7 +155,7 @@ def _numbers(result: Any, name: str = "") -> Iterator[tuple[str, float]]:
         yield name or "value", float(result)
     elif not (name and isinstance(result, str)):
         what = f"{name} is" if name else "the function gave"
-        raise UsageError(f"{what} a {type(result).__name__}. Give a number, or a dict, dataclass or Series of numbers.")
+        raise UsageError(f"{what} a {type(result).__name__}. Give a number, a list for a curve, or a dict of those.")
 
 
 class Caller:

@@ -24,6 +24,8 @@ internal sealed record AnalyserState(RunRequested Run)
 
     public LostWork? Lost { get; init; }
 
+    public RaceState? Race { get; init; }
+
     public Dictionary<string, List<Progress>> History { get; init; } = [];
 
     /// <summary>Null until an engine has started on the run. Time spent queued or paused does not count.</summary>
@@ -38,6 +40,7 @@ internal sealed class AnalyserCore
     private RunPlan plan;
     private Pool pool;
     private StoppingRule stopping;
+    private RaceRule? race;
     private string? fingerprint;
     private RunRequested run;
     private TimeSpan? elapsed;
@@ -57,9 +60,11 @@ internal sealed class AnalyserCore
     {
         (run, elapsed, plan) = (state.Run, state.Elapsed, PlanOf(state));
         (fingerprint, BecameExecutions, carried, lost) = (state.Fingerprint, state.BecameExecutions, state.Carried, state.Lost);
-        pool = Pool.For(plan, accepted);
+        pool = Pool.For(plan, accepted, state.Race);
+        race = RaceOn(pool);
         stopping = new(plan, new(state.Frozen), state.NextLook, new(Copy(state.History)));
         outcome = run.IsEnding ? Outcome.Stopped : null;
+        Assess();
     }
 
     public bool IsFinished => outcome is not null;
@@ -75,6 +80,9 @@ internal sealed class AnalyserCore
     /// <summary>That of the version of the model that the run is pinned to.</summary>
     public string? Fingerprint => fingerprint;
 
+    /// <summary>It changes whenever a race needs other replications to be run.</summary>
+    public (int Left, bool AreSeries) RaceStage => (race?.Pool.Standings.Racing.Count ?? 0, pool is SeriesRacePool { AreSeries: true });
+
     public bool HasStarted => elapsed is not null;
 
     public AnalyserState State => new(run)
@@ -88,6 +96,7 @@ internal sealed class AnalyserCore
         BecameExecutions = BecameExecutions,
         Carried = carried,
         Lost = lost,
+        Race = race?.Pool.Standings.State,
     };
 
     public IReadOnlyList<Checkpoint> Accepted => pool.Accepted;
@@ -150,19 +159,7 @@ internal sealed class AnalyserCore
         }
 
         Count(now);
-        while (!IsFinished && pool.Advance())
-        {
-            if (pool.Ending == Ending.AsExecution)
-            {
-                ChangeToExecutions();
-            }
-            else
-            {
-                outcome = stopping.Look(pool) ?? (stopping.Width >= OutgrownAt ? Outcome.Outgrown : null);
-            }
-        }
-
-        outcome ??= pool.Failure is { } failure ? Outcome.Failed(failure) : null;
+        Assess();
     }
 
     public void Tick(TimeSpan now)
@@ -199,7 +196,13 @@ internal sealed class AnalyserCore
             SavedExecutions = IsFinished && fingerprint is not null && pool.Executions > 0 ? SavedExecutions.Of(WholeExecutions()) : null,
             Warnings = [.. warnings.OfType<Warning>()],
         };
-        result = new ResultWriter(plan, pool, stopping, plan.Request.Values || (ListsValues && plan.IsOfExecutions)).Fill(result, outcome);
+        var listsValues = plan.Request.Values || (ListsValues && plan.IsOfExecutions);
+        if (race is not null)
+        {
+            return new RaceWriter(plan, race, outcome).Fill(result, listsValues, withTraces);
+        }
+
+        result = new ResultWriter(plan, pool, stopping, listsValues).Fill(result, outcome);
         result = result with { SecondsLeft = TimeLeft.Of(plan, result, pool.Executions, carried) };
         return withTraces
             ? result with { Traces = TraceBuilder.Of(plan, new(plan, pool.Current, 1), result.Metrics, stopping.History) }
@@ -216,6 +219,29 @@ internal sealed class AnalyserCore
     private static Dictionary<string, List<Progress>> Copy(Dictionary<string, List<Progress>> history) =>
         history.Count == 0 ? [] : history.ToDictionary(series => series.Key, series => series.Value.ToList());
 
+    private RaceRule? RaceOn(Pool checkpoints) => checkpoints is RacePool racePool ? new(plan, racePool) : null;
+
+    private void Assess()
+    {
+        while (!IsFinished && pool.Advance())
+        {
+            if (pool.Ending == Ending.AsExecution)
+            {
+                ChangeToExecutions();
+            }
+            else if (race is not null)
+            {
+                outcome = race.Look();
+            }
+            else
+            {
+                outcome = stopping.Look(pool) ?? (stopping.Width >= OutgrownAt ? Outcome.Outgrown : null);
+            }
+        }
+
+        outcome ??= pool.Failure is { } failure ? Outcome.Failed(failure) : null;
+    }
+
     private CheckpointsAwaited Awaited(bool listMissing) => pool.Awaited(run.RunId, listMissing) with { Width = stopping.Width, Fingerprint = fingerprint };
 
     private Checkpoint[] WholeExecutions() => [.. pool.Accepted.Where(IsWholeExecution)];
@@ -225,6 +251,7 @@ internal sealed class AnalyserCore
     {
         (plan, BecameExecutions) = (plan.AsExecutions(), true);
         (run, pool, stopping) = (run with { Request = plan.Request }, Pool.For(plan, []), new(plan, [], 0, new([])));
+        race = RaceOn(pool);
     }
 
     private void Count(TimeSpan now)

@@ -31,6 +31,20 @@ internal sealed record Outcome(RunStatus Status, string Remedy = "", Warning? Wa
         "The model ended by itself before the run was done. Let it run until it is stopped or, if each execution is a whole " +
         "experiment, use --method independent. That takes the mean of each name's values; --take last takes the final one."));
 
+    public static Outcome RaceAtLimit { get; } = Hopeless with
+    {
+        Warning = new(
+            "max-observations",
+            "The run reached its limit before one scenario was left. Raise --indifference if so small a difference does not matter, or else --max-observations."),
+    };
+
+    public static Outcome Infeasible { get; } = Hopeless with { Warning = new("infeasible", "No scenario meets the constraints.") };
+
+    public static Outcome NoIndifference { get; } = Hopeless with
+    {
+        Warning = new("no-indifference", "The leading scenario's mean is 0, so a percentage of it is no indifference. Say what difference is too small to matter with --indifference."),
+    };
+
     public static Outcome Failed(string error) => new(RunStatus.Failed, Error: error);
 
     public static Outcome KillsEngines(RunRequested run, int engines) => Failed(

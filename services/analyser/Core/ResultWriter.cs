@@ -11,7 +11,7 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, StoppingRule stoppin
     public RunResult Fill(RunResult result, Outcome? outcome)
     {
         var listsValues = wantsValues && outcome is not null;
-        var replications = pool.Current.Select(checkpoint => listsValues ? WithValues(checkpoint) : Describe(checkpoint));
+        var replications = pool.Current.Select(checkpoint => listsValues ? WithValues(plan, checkpoint) : Describe(checkpoint));
         result = result with { Rule = plan.Rule, TotalObservations = pool.Observations, Replications = [.. replications] };
         if (outcome?.Error is { } error)
         {
@@ -21,10 +21,11 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, StoppingRule stoppin
 
         var selection = MetricSelection.Of(plan, pool.Current);
         var (metrics, warnings) = (new List<MetricResult>(), new List<Warning>());
-        var assessor = new Assessor(plan, pool.Current, selection.Statistics.Count);
+        var assessor = new Assessor(plan, pool.Current, selection.Count);
+        var curves = selection.Curves.Select(name => new CurveFinding(plan, name, pool.Current, selection.Count)).ToList();
         var statistics = selection.Statistics.Union(stopping.Frozen.Values.Select(frozen => Statistic.Of(frozen.Result))).ToList();
         var open = statistics.Where(statistic => !stopping.Frozen.ContainsKey(statistic.Key)).ToDictionary(one => one, assessor.Find);
-        var anyVaries = stopping.Frozen.Count > 0 || open.Values.Any(finding => finding.Assessment.Doubts != Doubts.Constant);
+        var anyVaries = stopping.Frozen.Count > 0 || curves.Exists(curve => !curve.IsConstant) || open.Values.Any(finding => finding.Assessment.Doubts != Doubts.Constant);
         foreach (var statistic in statistics)
         {
             if (!open.TryGetValue(statistic, out var finding))
@@ -43,14 +44,16 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, StoppingRule stoppin
             warnings.AddRange(isExcused ? [] : Explain(finding, outcome));
         }
 
-        if (plan.Sampling.ManyShortReplications && open.Count > 0 && !anyVaries)
+        result = result with { Curves = curves.ConvertAll(curve => Describe(curve, outcome, anyVaries, warnings)) };
+        if (plan.Sampling.ManyShortReplications && open.Count + curves.Count > 0 && !anyVaries)
         {
-            warnings.Add(new("seed", $"Nothing has varied, so the model may be ignoring its seed. {DuplicateReplications.Remedy(plan)}"));
+            warnings.Add(Advice.NothingVaried(plan));
         }
 
         if (outcome is not null)
         {
-            warnings.AddRange(NeverCame(metrics));
+            warnings.AddRange(NeverCame(metrics, hasCurves: curves.Count > 0));
+            warnings.AddRange(assessor.Controls?.Warnings ?? []);
         }
 
         warnings.AddRange(Advice.OnTails(metrics));
@@ -60,9 +63,26 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, StoppingRule stoppin
         return result with { NotRuledOut = BlindSpots.Describe(plan, result) };
     }
 
-    private IEnumerable<Warning> NeverCame(List<MetricResult> metrics)
+    private CurveResult Describe(CurveFinding curve, Outcome? outcome, bool anyVaries, List<Warning> warnings)
     {
-        if (metrics.Count == 0)
+        if (curve.IsConstant && anyVaries && plan.Request.Metrics.Count == 0)
+        {
+            return (outcome is null ? curve : curve.Refine()).ToResult(MetricStatus.Constant);
+        }
+
+        if (outcome is null)
+        {
+            return curve.ToResult(MetricStatus.Running);
+        }
+
+        var finding = curve.Refine().Finding;
+        warnings.AddRange(Explain(finding, outcome).Append(curve.EndsEarly()).OfType<Warning>());
+        return curve.ToResult(finding.IsDone ? MetricStatus.Converged : MetricStatus.Inconclusive);
+    }
+
+    private IEnumerable<Warning> NeverCame(List<MetricResult> metrics, bool hasCurves)
+    {
+        if (metrics.Count == 0 && !hasCurves)
         {
             yield return new("no-observations", "The model gave no observation. A program prints each on a line of its own, such as \"wait 3.2\".");
         }
@@ -77,7 +97,7 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, StoppingRule stoppin
     {
         if (finding.IsUnobserved)
         {
-            return pool.Current.Count > 0 ? [OutputAdvice.NeverObserved(finding, pool.Current)] : [];
+            return pool.Current.Count > 0 ? [OutputAdvice.NeverObserved(finding.Statistic, pool.Current)] : [];
         }
 
         var warnings = Advice.Obstacles(finding).ToList();
@@ -85,7 +105,7 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, StoppingRule stoppin
         return shortfall is null ? warnings : [.. warnings, shortfall];
     }
 
-    private ReplicationResult WithValues(Checkpoint checkpoint) => Describe(checkpoint) with
+    public static ReplicationResult WithValues(RunPlan plan, Checkpoint checkpoint) => new(checkpoint.Substream, checkpoint.Observations)
     {
         Seed = checkpoint.IsOfProgram ? plan.ProgramSeed(checkpoint.Substream) : null,
         Values = checkpoint.Metrics

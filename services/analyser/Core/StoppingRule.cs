@@ -15,6 +15,8 @@ internal sealed class StoppingRule(RunPlan plan, Dictionary<string, FrozenMetric
 
     private const int ExecutionsForMissing = 100;
 
+    private bool hasCurves;
+
     public IReadOnlyDictionary<string, FrozenMetric> Frozen => frozen;
 
     /// <summary>The observations below which there is no point in assessing again.</summary>
@@ -49,7 +51,16 @@ internal sealed class StoppingRule(RunPlan plan, Dictionary<string, FrozenMetric
             return Outcome.EndedByItself;
         }
 
-        var open = FreezeThoseDone(selection.Statistics, pool, isEarly);
+        hasCurves = selection.Curves.Count > 0;
+        var open = FreezeThoseDone(selection, pool, isEarly);
+        if (hasCurves && !isEarly && (pool.Ending != Ending.None || open.TrueForAll(finding => IsHopeless(finding, pool))))
+        {
+            var scalars = open.Count > 0 ? Outcome.Hopeless : null;
+            var (outcome, growth) = CurveRule.Look(plan, pool, selection, scalars ?? (frozen.Count > 0 ? Outcome.Converged : null));
+            nextLook = (long)(pool.Observations * growth);
+            return outcome;
+        }
+
         if (open.Count == 0 && frozen.Count > 0)
         {
             return Outcome.Converged;
@@ -62,7 +73,7 @@ internal sealed class StoppingRule(RunPlan plan, Dictionary<string, FrozenMetric
 
         if (isEarly)
         {
-            return open.Count > 0 && isFairTrial && open.TrueForAll(finding => finding.IsUnobserved || finding.Flaw is { Missing: null })
+            return open.Count > 0 && !hasCurves && isFairTrial && open.TrueForAll(finding => finding.IsUnobserved || finding.Flaw is { Missing: null })
                 ? Outcome.Hopeless
                 : null;
         }
@@ -97,7 +108,7 @@ internal sealed class StoppingRule(RunPlan plan, Dictionary<string, FrozenMetric
 
     /// <summary>A constant that nobody asked for does not hold up the metrics that vary.</summary>
     public bool IsExcused(Finding finding) => plan.Request.Metrics.Count == 0 && finding.Assessment.Doubts == Doubts.Constant && finding.Flaw is null
-        && frozen.Count > 0 && (finding.Statistic.Kind == Statistic.Mean || !frozen.ContainsKey(finding.Statistic.Metric));
+        && (frozen.Count > 0 || hasCurves) && (finding.Statistic.Kind == Statistic.Mean || !frozen.ContainsKey(finding.Statistic.Metric));
 
     /// <summary>A constant that nobody asked for, in a run whose other metrics have flaws.</summary>
     private bool IsBystander(Finding finding, List<Finding> open) =>
@@ -124,17 +135,18 @@ internal sealed class StoppingRule(RunPlan plan, Dictionary<string, FrozenMetric
         }
     }
 
-    private List<Finding> FreezeThoseDone(List<Statistic> statistics, Pool pool, bool isEarly)
+    private List<Finding> FreezeThoseDone(MetricSelection selection, Pool pool, bool isEarly)
     {
-        var (assessor, open) = (new Assessor(plan, pool.Current, statistics.Count), new List<Finding>());
+        var (assessor, open) = (new Assessor(plan, pool.Current, selection.Count), new List<Finding>());
 
-        // A later execution may show that a metric which seemed done is sometimes missing.
-        foreach (var (key, _) in frozen.Where(done => plan.IsOfExecutions && assessor.FlawOf(done.Value.Result.Name) is not null).ToList())
+        // Later data may show that a metric which seemed done is sometimes missing, or that its control is not to be trusted.
+        bool IsUndone(MetricResult done) => (plan.IsOfExecutions && assessor.FlawOf(done.Name) is not null) || done.Controls?.Names.All(assessor.Controls!.Has) == false;
+        foreach (var (key, _) in frozen.Where(done => IsUndone(done.Value.Result)).ToList())
         {
             frozen.Remove(key);
         }
 
-        foreach (var statistic in statistics)
+        foreach (var statistic in selection.Statistics)
         {
             if (frozen.ContainsKey(statistic.Key))
             {
@@ -184,6 +196,6 @@ internal sealed class StoppingRule(RunPlan plan, Dictionary<string, FrozenMetric
         }
 
         var isNeverThere = flaw.Missing >= ExecutionsForMissing && finding.Assessment.Estimate is null;
-        return finding.IsSettled || isNeverThere || (plan.Request.Metrics.Count == 0 && frozen.Count > 0);
+        return finding.IsSettled || isNeverThere || (plan.Request.Metrics.Count == 0 && (frozen.Count > 0 || hasCurves));
     }
 }

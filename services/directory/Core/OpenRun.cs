@@ -14,6 +14,8 @@ internal sealed record RunRecord(RunRequested Run, int NextSubstream)
 internal sealed class OpenRun(RunRecord record)
 {
     private string? fingerprint;
+    private int[]? racing;
+    private bool areSeries;
 
     public RunRecord Record { get; set; } = record;
 
@@ -79,11 +81,39 @@ internal sealed class OpenRun(RunRecord record)
         Prefix = Math.Max(Prefix, message.Substream);
         Finished.UnionWith(message.Finished);
         Finished.RemoveWhere(substream => substream < Prefix);
-        Holdings.ForEach(holding => holding.Substreams.RemoveAll(IsStored));
+        areSeries |= message.AreSeries;
+        racing = message.Racing?.Count < (racing?.Length ?? int.MaxValue) ? [.. message.Racing] : racing;
+        foreach (var holding in Holdings)
+        {
+            var hasDropped = holding.Substreams.Exists(IsOfDroppedScenario);
+            holding.Substreams.RemoveAll(IsStored);
+            if (hasDropped)
+            {
+                Resettle(holding);
+            }
+        }
+
         Suspicion.NoteProgress(message.Round + message.Substream);
     }
 
-    public bool IsStored(int substream) => substream < Prefix || Finished.Contains(substream);
+    /// <summary>Whether the analyser has no further need of it.</summary>
+    public bool IsStored(int substream) => substream < Prefix || Finished.Contains(substream) || IsOfDroppedScenario(substream);
+
+    /// <summary>The short replications that are still to be pooled, in order.</summary>
+    public IEnumerable<int> ShortReplications() =>
+        Plan.Race?.TicketsFrom(Prefix, racing ?? Plan.Race.Everyone) ?? Enumerable.Range(Prefix, Math.Max(0, Plan.MostShortReplications - Prefix));
+
+    /// <summary>Those that must all be alive at once. A program that may prove to end by itself is first tried on the slots alone.</summary>
+    public List<int> LongReplications(IReadOnlyList<KnownEngine> engines)
+    {
+        if (Plan.Race is not { } race)
+        {
+            return [.. Enumerable.Range(0, Plan.Parallel!.Value)];
+        }
+
+        var isOnTrial = !areSeries && Plan.MayBecomeExecutions && engines.Any(IsProgramOn);
+        return [.. race.SeriesTickets(racing ?? race.Everyone).Take(isOnTrial ? Plan.Parallel ?? engines.Sum(engine => engine.Profile.Slots) : int.MaxValue)];
+    }
 
     public bool IsProgramOn(KnownEngine engine) =>
         Plan.Request.Upload is not null || engine.Profile.Models.Any(model => model.Name == Plan.Model && model.IsProgram);
@@ -134,4 +164,6 @@ internal sealed class OpenRun(RunRecord record)
 
         return holding;
     }
+
+    private bool IsOfDroppedScenario(int ticket) => racing is not null && Array.BinarySearch(racing, Plan.Race!.ScenarioOf(ticket)) < 0;
 }

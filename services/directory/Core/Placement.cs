@@ -13,9 +13,9 @@ internal static class Placement
             return;
         }
 
-        if (run.Slots < run.Plan.Parallel)
+        if (run.LongReplications(engines) is var wanted && run.Slots < wanted.Count)
         {
-            foreach (var substream in Enumerable.Range(0, run.Plan.Parallel.Value).Except([.. run.Leased]))
+            foreach (var substream in wanted.Except([.. run.Leased]))
             {
                 Give(run.Hold(Best(engines)), substream, now);
             }

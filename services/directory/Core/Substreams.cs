@@ -26,8 +26,7 @@ internal static class Substreams
     /// <summary>The lowest substreams that nobody holds, so that one which was lost is made up first.</summary>
     public static void FillShort(OpenRun run)
     {
-        var end = Math.Min(run.Prefix + Limits.ShortReplicationsAhead, run.Plan.MostShortReplications);
-        using var free = Enumerable.Range(run.Prefix, Math.Max(0, end - run.Prefix)).Except([.. run.Leased, .. run.Finished]).GetEnumerator();
+        using var free = run.ShortReplications().Take(Limits.ShortReplicationsAhead).Except([.. run.Leased, .. run.Finished]).GetEnumerator();
         foreach (var holding in run.Holdings)
         {
             var ended = holding.Engine.Holds(run.Id)?.Ended ?? [];

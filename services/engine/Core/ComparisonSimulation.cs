@@ -7,8 +7,6 @@ namespace Halfwidth.Engine;
 /// <summary>One replication of a comparison: every scenario on the same substream, advanced in step.</summary>
 internal sealed class ComparisonSimulation : ISimulation, IDisposable
 {
-    private const long SeedSpacing = 0x9e3779b97f4a7;
-
     private readonly Recorder whole;
     private readonly bool waitsForAll;
     private readonly List<(Recorder Recorder, ISimulation Simulation)> scenarios = [];
@@ -20,10 +18,11 @@ internal sealed class ComparisonSimulation : ISimulation, IDisposable
         (this.whole, waitsForAll) = (whole, Pacing.For(plan).RunsToItsEnd);
         foreach (var (index, scenario) in plan.Scenarios.Index())
         {
-            var seed = plan.Request.IndependentStreams ? (plan.Seed + index * SeedSpacing) & Limits.Seed : plan.Seed;
+            var seed = Scenarios.SeedOf(plan.Request, index);
             var own = new Recorder(scenario.Generator!.Value, seed, substream, name => whole.Metric(Scenarios.Name(index, name)).Sink)
             {
                 AllowsMissing = whole.AllowsMissing,
+                IsOfComparison = true,
             };
             scenarios.Add((own, model.Start(new(scenario with { Seed = seed }), substream, own)));
         }

@@ -1,6 +1,7 @@
 using Halfwidth.Contracts;
 using Halfwidth.Planning;
 using Halfwidth.Simulation;
+using Halfwidth.Statistics;
 
 namespace Halfwidth.Engine;
 
@@ -12,11 +13,16 @@ internal sealed class Replication : IDisposable
 {
     private const int LongestTurn = 1 << 17;
 
+    private readonly RunPlan run;
+
+    // In a race these are those of one scenario, and the substream is its ticket.
     private readonly RunPlan plan;
+    private readonly int number;
     private readonly CatalogueEntry model;
     private readonly Recorder recorder;
     private readonly List<MetricSummariser> metrics = [];
     private readonly List<string> unwanted = [];
+    private readonly List<(string Name, double Mean, Summariser Summariser)> draws = [];
     private readonly Lock gate = new();
     private ProgramSimulation[] programs = [];
     private ISimulation? simulation;
@@ -26,11 +32,14 @@ internal sealed class Replication : IDisposable
 
     public Replication(RunPlan plan, CatalogueEntry model, int substream)
     {
-        (this.plan, this.model, Substream) = (plan, model, substream);
-        recorder = new(plan.Request.Generator!.Value, plan.Seed, substream, SinkFor)
+        (run, this.model, Substream, number) = (plan, model, substream, plan.Race?.ReplicationOf(substream) ?? substream);
+        this.plan = plan = plan.Race?.PlanOf(plan.Race.ScenarioOf(substream)) ?? plan;
+        recorder = new(plan.Request.Generator!.Value, plan.Seed, number, SinkFor)
         {
             StartsFull = plan.Sampling.IsPolarised && substream % 2 == 1,
             AllowsMissing = plan.IsOfExecutions,
+            WantsCurve = name => plan.IsOfExecutions && plan.Wants(name),
+            SinkForDraws = plan.ControlsByDraws ? SinkForDraws : null,
         };
         nextCheckpoint = Pacing.For(plan).FirstCheckpoint;
     }
@@ -89,13 +98,14 @@ internal sealed class Replication : IDisposable
 
     internal Checkpoint Fail(string cause)
     {
-        var seed = model.Info.IsProgram ? $" (seed {plan.ProgramSeed(Substream)})" : "";
+        var seed = model.Info.IsProgram ? $" (seed {plan.ProgramSeed(number)})" : "";
+        var scenario = run.Race is null ? "" : $" of {Format.Printable(Scenarios.Label(run.Request, plan.Request))}";
         var folders = programs.Select(program => program.Program.KeepFolder()).OfType<string>().ToList();
         var kept = folders.Count > 0 ? $"\nIts folder is kept: {Format.List(folders, "and")}" : "";
         return new(Substream, round, Observations, [])
         {
             Ending = Ending.Failed,
-            Failure = $"Replication {Substream}{seed}: {cause}{kept}",
+            Failure = $"Replication {number}{scenario}{seed}: {cause}{kept}",
             IsOfSeries = IsSeries,
         };
     }
@@ -125,13 +135,30 @@ internal sealed class Replication : IDisposable
 
         // A model may overshoot. The next round then follows at once, so that a round means the same in every replication.
         nextCheckpoint = Pacing.For(plan).CheckpointAfter(nextCheckpoint, plan);
+        var curves = goesOn ? [] : Curves();
         return new(Substream, round++, Observations, summaries)
         {
+            Curves = curves,
+            Draws = draws.Count == 0 ? [] : [.. draws.Select(one => new DrawSummary(one.Name, one.Mean, one.Summariser.Summarise()))],
             Ending = goesOn ? EndingAt(target) : Ending.ByItself,
             IsOfProgram = programs.Length > 0,
             IsOfSeries = plan.MayBecomeExecutions && programs.Length > 0,
-            Unused = Unused(isEmpty: !goesOn && unwanted.Count == 0 && Array.TrueForAll(summaries, IsIncidental)),
+            Unused = Unused(isEmpty: !goesOn && unwanted.Count + curves.Length == 0 && Array.TrueForAll(summaries, IsIncidental)),
         };
+    }
+
+    private CurveValues[] Curves()
+    {
+        if (programs.Length == 0 && recorder.Curves.Count == 0)
+        {
+            return [];
+        }
+
+        var recorded = recorder.Curves.Select(curve => TimedValues.ToCurve(curve.Name, curve.Points.Select(point => (point.Key, point.Value))));
+        CurveValues[] all = [.. recorded.OfType<CurveValues>(), .. programs.SelectMany(program => program.Curves)];
+        unwanted.AddRange(all.Where(curve => !curve.IsInferred && !plan.Wants(curve.Name)).Select(curve => curve.Name));
+        var wanted = Array.FindAll(all, curve => plan.Wants(curve.Name));
+        return wanted.Length <= Limits.Metrics ? wanted : throw new ModelException($"a run has at most {Limits.Metrics} curves. Choose some with --metric.");
     }
 
     private Ending EndingAt(long observations) => observations == plan.ReplicationLimit ? Ending.AtLimit : Ending.None;
@@ -141,7 +168,7 @@ internal sealed class Replication : IDisposable
     {
         var unread = new Queue<ProgramSimulation>(programs);
         var again = model with { Start = (ownPlan, _, ownRecorder) => unread.Dequeue().ReadAgain(ownPlan, ownRecorder) };
-        using var execution = new Replication(plan.AsExecutions(), again, Substream);
+        using var execution = new Replication(run.AsExecutions(), again, Substream);
         while (true)
         {
             if (execution.Advance() is { } last)
@@ -187,7 +214,7 @@ internal sealed class Replication : IDisposable
     {
         var started = plan.IsComparison
             ? new ComparisonSimulation(plan, model, Substream, recorder)
-            : model.Start(plan, Substream, recorder);
+            : model.Start(plan, number, recorder);
         var scenarios = started is ComparisonSimulation comparison ? comparison.Simulations : [started];
         programs = [.. scenarios.OfType<ProgramSimulation>()];
         lock (gate)
@@ -224,5 +251,16 @@ internal sealed class Replication : IDisposable
         var metric = new MetricSummariser(name, plan.SamplingOf(plan.MetricOf(name)));
         metrics.Add(metric);
         return plan.IsOfExecutions ? metric.AddUsable : metric.Summariser.Add;
+    }
+
+    private ObservationSink? SinkForDraws(string name, double mean)
+    {
+        if (draws.Count == Limits.Controls || !ObservationLimits.IsUsable(mean))
+        {
+            return null;
+        }
+
+        draws.Add((name, mean, new(new() { ManyShortReplications = plan.Sampling.ManyShortReplications })));
+        return draws[^1].Summariser.Add;
     }
 }

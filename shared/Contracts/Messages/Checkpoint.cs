@@ -23,6 +23,14 @@ internal sealed record Checkpoint(int Substream, int Round, long Observations, I
     /// <summary>It is of a steady-state series, and so is of no use if the run goes on as executions.</summary>
     public bool IsOfSeries { get; init; }
 
+    /// <summary>Only an execution has any.</summary>
+    public IReadOnlyList<CurveValues> Curves { get; init; } = [];
+
+    /// <summary>What the model has drawn from each of its distributions, if those are to be controls.</summary>
+    public IReadOnlyList<DrawSummary> Draws { get; init; } = [];
+
+    public CurveValues? CurveOf(string name) => Curves.FirstOrDefault(curve => curve.Name == name);
+
     public Summary SummaryOf(string metric) => Find(metric)?.Summary ?? Summary.Empty;
 
     public MetricSummary? Find(string metric)
@@ -43,6 +51,9 @@ internal sealed record MetricSummary(string Name, Summary Summary)
 {
     public MetricNotes Notes { get; init; } = MetricNotes.None;
 }
+
+/// <param name="Mean">That of the distribution.</param>
+internal sealed record DrawSummary(string Name, double Mean, Summary Summary);
 
 /// <summary>What a model gave that is not in any summary.</summary>
 /// <param name="Names">Metrics that the run did not ask for.</param>

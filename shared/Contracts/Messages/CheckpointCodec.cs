@@ -9,7 +9,8 @@ namespace Halfwidth.Contracts;
 internal static class CheckpointCodec
 {
     // Version 1 lacks IsOfProgram, IsOfSeries, the notes of each metric, the extremes of each batch and what a program printed.
-    private const byte Version = 2;
+    // Version 2 lacks curves and draws.
+    private const byte Version = 3;
 
     public static byte[] Encode(IReadOnlyList<Checkpoint> checkpoints)
     {
@@ -17,7 +18,7 @@ internal static class CheckpointCodec
         using var writer = new BinaryWriter(bytes);
         writer.Write(Version);
         writer.Write(checkpoints.Count);
-        Checkpoint? last = null;
+        var (last, curves) = (default(Checkpoint), new CurveCodec());
         foreach (var checkpoint in checkpoints)
         {
             writer.Write(checkpoint.Substream);
@@ -36,6 +37,8 @@ internal static class CheckpointCodec
                 Write(writer, metric.Notes);
             }
 
+            curves.Write(writer, checkpoint.Curves);
+            Write(writer, checkpoint.Draws);
             last = checkpoint;
         }
 
@@ -44,7 +47,9 @@ internal static class CheckpointCodec
 
     /// <summary>About the most bytes that it takes.</summary>
     public static long Size(Checkpoint checkpoint, Checkpoint? after = null) =>
-        checkpoint.Metrics.Sum(metric => SummaryCodec.Size(metric.Summary, after?.SummaryOf(metric.Name) ?? Summary.Empty));
+        checkpoint.Metrics.Sum(metric => SummaryCodec.Size(metric.Summary, after?.SummaryOf(metric.Name) ?? Summary.Empty))
+        + checkpoint.Draws.Sum(draws => SummaryCodec.Size(draws.Summary, Summary.Empty))
+        + CurveCodec.Size(checkpoint.Curves);
 
     public static Checkpoint[] Decode(byte[] bytes)
     {
@@ -55,7 +60,7 @@ internal static class CheckpointCodec
             throw new InvalidDataException("These checkpoints were written by a later Halfwidth.");
         }
 
-        var checkpoints = new Checkpoint[reader.ReadInt32()];
+        var (checkpoints, curves) = (new Checkpoint[reader.ReadInt32()], new CurveCodec());
         for (var i = 0; i < checkpoints.Length; i++)
         {
             var (substream, round, observations) = (reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt64());
@@ -77,6 +82,8 @@ internal static class CheckpointCodec
                 IsOfProgram = isOfProgram,
                 IsOfSeries = isOfSeries,
                 Unused = unused,
+                Curves = version > 2 ? curves.Read(reader) : [],
+                Draws = version > 2 ? ReadDraws(reader, version) : [],
             };
         }
 
@@ -115,6 +122,23 @@ internal static class CheckpointCodec
             writer.Write7BitEncodedInt64(notes.SteadySteps);
         }
     }
+
+    private static void Write(BinaryWriter writer, IReadOnlyList<DrawSummary> draws)
+    {
+        writer.Write7BitEncodedInt(draws.Count);
+        foreach (var (name, mean, summary) in draws)
+        {
+            writer.Write(name);
+            writer.Write(mean);
+            SummaryCodec.Write(writer, summary with { Extremes = default }, Summary.Empty);
+        }
+    }
+
+    private static DrawSummary[] ReadDraws(BinaryReader reader, byte version) =>
+    [
+        .. Enumerable.Range(0, reader.Read7BitEncodedInt())
+            .Select(_ => new DrawSummary(reader.ReadString(), reader.ReadDouble(), SummaryCodec.Read(reader, Summary.Empty, version))),
+    ];
 
     private static MetricNotes ReadNotes(BinaryReader reader) => new()
     {

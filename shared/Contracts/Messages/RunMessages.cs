@@ -50,6 +50,12 @@ internal sealed record CheckpointsAwaited(string RunId, int Round, int Substream
     /// <summary>The most replications that would shorten the run, once that can be told.</summary>
     public int? Width { get; init; }
 
+    /// <summary>Where the best scenario is sought, those that are still in the race, in order.</summary>
+    public IReadOnlyList<int>? Racing { get; init; }
+
+    /// <summary>The model of a race has shown that it runs on, so all of its replications are needed at once.</summary>
+    public bool AreSeries { get; init; }
+
     /// <summary>The executions beyond <see cref="Substream"/> that it has for good.</summary>
     public IReadOnlyList<int> Finished { get; init; } = [];
 

@@ -26,7 +26,7 @@ internal static class RequestReader
         return request;
     }
 
-    private static Dictionary<string, object> ReadInputs(JsonElement json) =>
+    public static Dictionary<string, object> ReadInputs(JsonElement json) =>
         JsonFields.Of(json, "inputs").ToDictionary(field => field.Name, field => ReadInput(field.Name, field.Value));
 
     private static Variation ReadVariation(string name, JsonElement values) => values.ValueKind == JsonValueKind.Array

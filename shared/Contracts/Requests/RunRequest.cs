@@ -52,6 +52,18 @@ public sealed record RunRequest
     /// <summary>The scenarios of a comparison do not share their random numbers.</summary>
     public bool IndependentStreams { get; init; }
 
+    /// <summary>The metric by whose lowest mean the best of the scenarios is picked, in place of comparing them with the first.</summary>
+    public string? Minimise { get; init; }
+
+    /// <summary>The same for the highest mean.</summary>
+    public string? Maximise { get; init; }
+
+    /// <summary>What the means of the best scenario must meet.</summary>
+    public IReadOnlyList<Threshold> SubjectTo { get; init; } = [];
+
+    /// <summary>Each is <c>NAME=MEAN</c>, a metric whose true mean is known, or <c>auto</c> for the model's own random draws.</summary>
+    public IReadOnlyList<string> Controls { get; init; } = [];
+
     public Parallelism? Parallel { get; init; }
 
     public long? Seed { get; init; }
@@ -119,6 +131,8 @@ public sealed record RunRequest
 
     /// <summary>The name to look for in a catalogue.</summary>
     public string? ModelName => Program is null ? Model : ProgramModel;
+
+    internal string? Objective => Minimise ?? Maximise;
 
     public RunRequest WithInput(string name, object value)
     {

@@ -13,13 +13,8 @@ internal sealed class RunRequestConverter : JsonConverter<RunRequest>
         writer.WriteStartObject();
         WriteField(writer, "model", value.Model);
         WriteField(writer, "program", value.Program);
-        writer.WriteStartObject("inputs");
-        foreach (var (name, input) in value.Inputs)
-        {
-            WriteField(writer, name, input);
-        }
-
-        writer.WriteEndObject();
+        writer.WritePropertyName("inputs");
+        WriteInputs(writer, value.Inputs);
         if (value.Vary.Count > 0)
         {
             writer.WriteStartObject("vary");
@@ -39,6 +34,17 @@ internal sealed class RunRequestConverter : JsonConverter<RunRequest>
 
         writer.WriteEndArray();
         WriteSettings(writer, Settings.OfRun, value);
+        writer.WriteEndObject();
+    }
+
+    public static void WriteInputs(Utf8JsonWriter writer, IReadOnlyDictionary<string, object> inputs)
+    {
+        writer.WriteStartObject();
+        foreach (var (name, input) in inputs)
+        {
+            WriteField(writer, name, input);
+        }
+
         writer.WriteEndObject();
     }
 

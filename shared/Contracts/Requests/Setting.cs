@@ -26,6 +26,9 @@ internal sealed record Setting<T>(string Name, string Placeholder, string Help, 
     /// <summary>What one item of a list is called, where that differs.</summary>
     public string? Singular { get; init; }
 
+    /// <summary>Another spelling of its name.</summary>
+    public string? Alias { get; init; }
+
     public string Flag => "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(Singular ?? Name);
 
     public T Apply(T target, string text) => Read(target, new(Name, text));
@@ -87,10 +90,10 @@ internal static class Setting
 
     /// <summary>The names that a file may give these settings.</summary>
     public static IEnumerable<string> FieldNames<T>(IEnumerable<Setting<T>> settings) =>
-        settings.Select(setting => setting.Name).Concat(settings.Select(setting => setting.Singular).OfType<string>());
+        settings.Select(setting => setting.Name).Concat(settings.SelectMany(setting => new[] { setting.Singular, setting.Alias }).OfType<string>()).Distinct();
 
     public static Setting<T> Named<T>(IEnumerable<Setting<T>> settings, string name) =>
-        settings.First(setting => setting.Name == name || setting.Singular == name);
+        settings.First(setting => setting.Name == name || setting.Singular == name || setting.Alias == name);
 
     /// <summary>A switch as <see cref="Setting{T}.Get"/> gives it.</summary>
     public static bool? Switched(bool isOn) => isOn ? true : null;

@@ -90,6 +90,16 @@ internal static class Settings
             (r, v) => r with { IndependentStreams = v.Flag() }, r => Switched(r.IndependentStreams)),
     ];
 
+    public static IReadOnlyList<Setting<RunRequest>> OfRaces { get; } =
+    [
+        new("minimise", "METRIC", "The best scenario has the lowest mean of this",
+            (r, v) => r with { Minimise = v.Word() }, r => r.Minimise) { Alias = "minimize" },
+        new("maximise", "METRIC", "The best scenario has the highest mean of this",
+            (r, v) => r with { Maximise = v.Word() }, r => r.Maximise) { Alias = "maximize" },
+        new("subjectTo", "'NAME<=X'", "Keep to the scenarios whose mean meets this; also >=; repeatable",
+            (r, v) => r with { SubjectTo = v.List(Threshold.Read) }, r => Listed(r.SubjectTo)) { IsList = true },
+    ];
+
     public static IReadOnlyList<Setting<RunRequest>> OfRun { get; } =
     [
         new(
@@ -204,8 +214,20 @@ internal static class Settings
             "Give up if a replication is still warming up after this many observations",
             (r, v) => r with { MaxWarmup = v.Whole(1000, Limits.Observations) },
             r => r.MaxWarmup),
+        new(
+            "controls",
+            "NAME=MEAN|auto",
+            "Narrow the intervals by a metric whose true mean is known, or by the model's own draws; repeatable",
+            (r, v) => r with { Controls = v.List(item => Control.Read(item)?.ToString() ?? Control.Auto) },
+            r => Listed(r.Controls))
+        {
+            IsList = true,
+            Singular = "control",
+            Alias = "controls",
+        },
         .. ProgramSettings.All,
         .. OfComparisons,
+        .. OfRaces,
         .. OfServers,
     ];
 

@@ -5,6 +5,29 @@ namespace Halfwidth.Contracts;
 /// <summary>An input and the values that it takes in a sweep or a comparison.</summary>
 public sealed record Variation(string Input, params IReadOnlyList<object> Values)
 {
+    /// <summary>The values as numbers, or null unless all are. A program's inputs are text, however they look.</summary>
+    internal double[]? Numbers => Values.All(value => NumberOf(value) is not null) ? [.. Values.Select(value => NumberOf(value)!.Value)] : null;
+
+    /// <summary>The values as they would be typed, which is as a range if they are many and make one.</summary>
+    internal string Text
+    {
+        get
+        {
+            const int ShortList = 6;
+            var list = Format.Exact(Values);
+            if (Numbers is not { Length: > ShortList } numbers || numbers[1] == numbers[0] || Math.Abs((numbers[^1] - numbers[0]) / (numbers[1] - numbers[0]) + 1 - numbers.Length) > 0.01)
+            {
+                return list;
+            }
+
+            var range = $"{Format.Exact(numbers[0])}:{Format.Exact(numbers[^1])}:{Format.Rounded(numbers[1] - numbers[0], 9)}";
+            return Format.Exact(Read(Input, range).Values) == list ? range : list;
+        }
+    }
+
+    internal static double? NumberOf(object value) =>
+        double.TryParse(Format.Exact(value), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+
     /// <summary>A list such as <c>1,2,3</c>, whose items may be ranges of the form <c>first:last:step</c>.</summary>
     internal static Variation Read(string input, string text)
     {

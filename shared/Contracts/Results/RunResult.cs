@@ -34,7 +34,21 @@ public sealed record RunResult
 
     public IReadOnlyList<MetricResult> Metrics { get; init; } = [];
 
+    public IReadOnlyList<CurveResult> Curves { get; init; } = [];
+
     public IReadOnlyList<ReplicationResult> Replications { get; init; } = [];
+
+    /// <summary>Null unless the run seeks the best scenario, and one is left. Its estimates are the run's metrics.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public BestScenario? Best { get; init; }
+
+    /// <summary>Where the best is sought, those that lasted longest first. A run that goes on lists only the first 50.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ScenarioResult>? Scenarios { get; init; }
+
+    /// <summary>Where the best is sought, the replications of all scenarios together.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? TotalReplications { get; init; }
 
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
@@ -167,6 +181,18 @@ public sealed record MetricResult
     /// <summary>Where this is given, the estimate is a scenario's statistic less the first scenario's.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ComparisonResult? Comparison { get; init; }
+
+    /// <summary>Null unless controls narrowed the estimate.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ControlResult? Controls { get; init; }
+}
+
+/// <param name="Saved">The share of the variance, and so of the observations, that they saved. It is below 0 if they only added error.</param>
+public sealed record ControlResult(IReadOnlyList<string> Names, double Saved)
+{
+    public bool Equals(ControlResult? other) => other is not null && Saved == other.Saved && Names.SequenceEqual(other.Names);
+
+    public override int GetHashCode() => Saved.GetHashCode();
 }
 
 /// <param name="Condition">Such as <c>&lt;=5</c>.</param>
@@ -197,13 +223,17 @@ public enum MetricStatus
     /// <summary>It never varied, was not asked for by name, and did not hold the run up.</summary>
     Constant,
 
-    /// <summary>It lies on the side of its threshold that is of no interest, so it was not made precise.</summary>
+    /// <summary>Its threshold or the choice of the best scenario was settled first, so it was not made precise.</summary>
     Abandoned,
 }
 
 /// <summary>One replication, in enough detail to compute it again.</summary>
 public sealed record ReplicationResult(int Substream, long Observations)
 {
+    /// <summary>Where the best is sought, the index of its scenario.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Scenario { get; init; }
+
     /// <summary>The seed that a program was given, if the request asked for values.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Seed { get; init; }

@@ -22,6 +22,12 @@ public sealed record SavedExecutions(byte[] Checkpoints)
     /// <summary>Null if they are too large.</summary>
     internal static SavedExecutions? Of(IReadOnlyList<Checkpoint> executions)
     {
+        // Curves are mostly random digits, which do not compress.
+        if (executions.Sum(execution => execution.Curves.Sum(curve => (long)curve.Values.Length)) > MostBytes / 2)
+        {
+            return null;
+        }
+
         using var packed = new MemoryStream();
         using (var packing = new DeflateStream(packed, CompressionLevel.Optimal, leaveOpen: true))
         {

@@ -41,4 +41,7 @@ internal sealed record TrialValue(string Name, double? Value, double? Weight, st
 /// <param name="Count">Its values in the first execution.</param>
 /// <param name="Values">Their mean in each execution.</param>
 /// <param name="LeftOutAs">Why a run would leave it out unless asked.</param>
-internal sealed record TrialMetric(string Name, string? Unit, long Count, IReadOnlyList<double?> Values, string? LeftOutAs);
+internal sealed record TrialMetric(string Name, string? Unit, long Count, IReadOnlyList<double?> Values, string? LeftOutAs)
+{
+    public bool IsCurve { get; init; }
+}

@@ -13,7 +13,7 @@ internal static class MemoryNeed
     public static void RefuseAbove(long mostBytes, RunRequest resolved)
     {
         var plan = new RunPlan(resolved);
-        if (plan.Sampling.ManyShortReplications || plan.Parallel is not { } replications)
+        if (plan.Sampling.ManyShortReplications || (plan.Race is { } race ? race.Count * race.SeriesEach : plan.Parallel) is not { } replications)
         {
             return;
         }

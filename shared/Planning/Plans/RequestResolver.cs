@@ -31,7 +31,15 @@ internal static class RequestResolver
         request = ExecutionOptions.Resolve(request, model);
         var method = Method.Find(request.Method ?? "") ?? Method.Default;
         RefuseUnheededOptions(request, method);
-        request = request.Vary.Count == 0 ? request : ResolveComparison(request, model, method);
+        if (request.Objective is not null || request.SubjectTo.Count > 0)
+        {
+            request = RaceOptions.Resolve(Scenarios.WithFirst(ResolveVary(request, model)), method, name => ResolveMetric(name, model).Name);
+        }
+        else if (request.Vary.Count > 0)
+        {
+            request = ResolveComparison(request, model, method);
+        }
+
         var resolved = request with
         {
             Model = request.Program is null ? model.Name : null,
@@ -48,9 +56,11 @@ internal static class RequestResolver
         };
 
         resolved = resolved.Thresholds.Count == 0 ? resolved : ResolveThresholds(resolved, model);
+        resolved = resolved.Controls.Count == 0 ? resolved : ResolveControls(resolved, model, method);
         RefuseUnsuitedStatistics(resolved);
         RefuseFloorAboveLimit(resolved);
-        if (model.IsProgram && resolved.Parallel?.Count * Scenarios.Of(resolved).Count > Limits.ProgramReplications)
+        RaceOptions.RefuseExactConstraints(resolved);
+        if (model.IsProgram && resolved.Parallel?.Count * new RunPlan(resolved).Scenarios.Count > Limits.ProgramReplications)
         {
             throw new RequestException(
                 $"parallel must be at most {Limits.ProgramReplications} for a program, since each replication is a process.",
@@ -82,7 +92,7 @@ internal static class RequestResolver
     private static RunRequest ResolveComparison(RunRequest request, ModelInfo model, Method method)
     {
         var varied = ResolveVary(request, model);
-        if (Scenarios.Of(varied).Count is < 2 or > Limits.Scenarios)
+        if (Scenarios.Count(varied) is < 2 or > Limits.Scenarios)
         {
             throw new RequestException($"A comparison needs 2 to {Limits.Scenarios} scenarios, as in --vary servers=1,2,3.", "vary");
         }
@@ -106,6 +116,23 @@ internal static class RequestResolver
 
         var metrics = request.Metrics.UnionBy(thresholds.Select(one => new MetricRequest(one.Metric)), metric => metric.Name);
         return request with { Thresholds = thresholds, Metrics = request.Metrics.Count == 0 ? [] : [.. metrics] };
+    }
+
+    private static RunRequest ResolveControls(RunRequest request, ModelInfo model, Method method)
+    {
+        var controls = request.Controls.Select(text => Control.Read(new("controls", text))).ToList();
+        var refusal = request switch
+        {
+            { Vary.Count: > 0 } => "A comparison takes no controls. Its common random numbers do their work.",
+            _ when method is not (AutoMethod or IndependentMethod) => $"Controls go with the method auto or independent, not {method.Name}.",
+            _ when model.IsProgram && controls.Contains(null) =>
+                "--controls auto needs a .NET or built-in model, whose draws Halfwidth makes. Have the program give the mean of its draws, and name that with --control NAME=MEAN.",
+            _ when controls.Count > Limits.Controls => $"A run can have at most {Limits.Controls} controls.",
+            _ when controls.DistinctBy(control => control?.Metric).Count() < controls.Count => "A control is given twice.",
+            _ => null,
+        };
+        string Spelt(Control? control) => control is null ? Control.Auto : (control with { Metric = ResolveMetric(control.Metric, model).Name }).ToString();
+        return refusal is null ? request with { Controls = controls.ConvertAll(Spelt) } : throw new RequestException(refusal, "controls");
     }
 
     private static void RefuseUnsuitedStatistics(RunRequest request)

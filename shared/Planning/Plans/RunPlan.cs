@@ -7,14 +7,21 @@ internal sealed class RunPlan
 {
     public const int FirstReplications = 8;
 
+    public RunPlan(RunRequest resolved)
+        : this(resolved, null)
+    {
+    }
+
     /// <param name="method">In place of the one that the request names.</param>
-    public RunPlan(RunRequest resolved, Method? method = null)
+    public RunPlan(RunRequest resolved, Method? method)
     {
         Request = resolved;
         Method = method
             ?? Method.Find(resolved.Method ?? "")
             ?? throw new ArgumentException("The request has not been resolved.", nameof(resolved));
         Sampling = Method.Sampling(resolved.Options);
+        Race = resolved.Objective is null ? null : new(this);
+        Controls = [.. resolved.Controls.Select(text => Control.Read(new("controls", text))).OfType<Control>()];
     }
 
     public RunRequest Request { get; }
@@ -48,7 +55,7 @@ internal sealed class RunPlan
                 return RunShape.ManyShort;
             }
 
-            return Parallel is null ? RunShape.Elastic : RunShape.Reproducible;
+            return Parallel is null && Race is null ? RunShape.Elastic : RunShape.Reproducible;
         }
     }
 
@@ -65,7 +72,7 @@ internal sealed class RunPlan
     /// <summary>
     /// If it was not told how many replications to run, it begins with <see cref="FirstReplications"/> and takes more as they help.
     /// </summary>
-    public bool FindsItsWidth => Method is Auto2Method;
+    public bool FindsItsWidth => Method is Auto2Method && Race is null;
 
     /// <summary>The observations after which a replication stops by itself.</summary>
     public long ReplicationLimit => Shape == RunShape.Reproducible ? Math.Max(1, MaxObservations / Parallel!.Value) : MaxObservations;
@@ -82,10 +89,18 @@ internal sealed class RunPlan
     /// <summary>The request itself shows that the model is a Python function or a worker.</summary>
     public bool NamesWorker => Manifest.IsNamedBy(Request) && Manifest.Named(Request).Info.IsWorker;
 
-    public bool IsComparison => Request.Vary.Count > 0;
+    /// <summary>Those that the request names.</summary>
+    public IReadOnlyList<Control> Controls { get; }
+
+    public bool ControlsByDraws => Request.Controls.Contains(Control.Auto);
+
+    public bool IsComparison => Request.Vary.Count > 0 && Race is null;
+
+    /// <summary>Null unless the run seeks the best scenario.</summary>
+    public RacePlan? Race { get; }
 
     /// <summary>One, unless the run is a comparison.</summary>
-    internal List<RunRequest> Scenarios => field ??= Planning.Scenarios.Of(Request);
+    internal List<RunRequest> Scenarios => field ??= IsComparison ? Planning.Scenarios.Of(Request) : [Request];
 
     public RunResult Queued(string id) => new() { Id = id, Status = RunStatus.Queued, Request = Request, Rule = Rule };
 
@@ -98,7 +113,7 @@ internal sealed class RunPlan
     /// <summary>The metric that a checkpoint means by this name.</summary>
     public string MetricOf(string name) => IsComparison ? Planning.Scenarios.MetricOf(name) : name;
 
-    public bool Wants(string metric) => Request.Metrics.Count == 0 || Own(metric) is not null;
+    public bool Wants(string metric) => Request.Metrics.Count == 0 || Own(metric) is not null || Controls.Any(control => control.Metric == metric);
 
     public IReadOnlyList<double> LevelsOf(string metric) => Own(metric)?.Exceeds is { Count: > 0 } own ? own : Request.Exceeds;
 
@@ -124,10 +139,12 @@ internal sealed class RunPlan
     }
 
     /// <summary>A metric with a half-width of its own, of either kind, takes neither kind from the run.</summary>
-    public Target TargetOf(string metric)
+    /// <param name="together">How many intervals the run gives. They share the risk if their confidence is joint.</param>
+    public Target TargetOf(string metric, int together = 1)
     {
         var own = Own(metric);
         var confidence = own?.Confidence ?? Request.Confidence!.Value;
+        confidence = together > 1 && (Request.Joint || Request.Vary.Count > 0) ? 1 - (1 - confidence) / together : confidence;
         Target target = own is { Precision: not null } or { Absolute: not null }
             ? new(own.Precision, own.Absolute, confidence)
             : new(Request.Precision, Request.Absolute, confidence);

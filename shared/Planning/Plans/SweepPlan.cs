@@ -7,6 +7,11 @@ internal sealed record SweepPlan(RunRequest Request, IReadOnlyList<RunRequest> P
 {
     public static SweepPlan Of(RunRequest asked, ModelInfo model, Func<RunRequest, RunRequest> resolve)
     {
+        if (asked.Objective is not null)
+        {
+            throw new RequestException("A sweep lists every scenario. To pick one, ask for the best.", "minimise");
+        }
+
         var varied = asked.Vary.Count > 0
             ? RequestResolver.ResolveVary(asked, model)
             : throw new RequestException("Say what to vary, as in --vary load=0.1:0.9:0.1.", "vary");

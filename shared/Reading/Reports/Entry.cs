@@ -57,4 +57,7 @@ internal sealed class Section(string text, SectionKind kind, Section? parent)
 
     /// <summary>It only numbers the items of a series, as "Day 3" does, and so keeps nothing apart.</summary>
     public bool IsCounter => isCounter ??= Vocabulary.CounterHeading.IsMatch(text);
+
+    /// <summary>The time that it gives, if it gives nothing else.</summary>
+    public (string Axis, double Value)? Moment => IsCounter ? Vocabulary.MomentOf(text) : null;
 }

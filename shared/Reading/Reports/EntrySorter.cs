@@ -77,6 +77,8 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
             : LabelledSeries;
     }
 
+    private static bool IsPoint(string label) => TimedName.Read(label) is not null;
+
     private static bool CountsSteps(List<Entry> entries) =>
         entries.Zip(entries.Skip(1), (one, next) => next.Quantity.Value - one.Quantity.Value).Distinct().ToList() is [> 0];
 
@@ -106,7 +108,7 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
 
         series.ForEach(label => groups.Consider(label.Key, label.Value, areAll));
         held = held.ConvertAll(groups.Place);
-        var due = series.Select(label => label.Key).ToHashSet();
+        var due = series.Select(label => label.Key).Concat(labels.Keys.Where(IsPoint)).ToHashSet();
         Name([.. held.Where(entry => due.Contains(entry.Label)).GroupBy(entry => entry.Label)], areAll);
         foreach (var entry in held.Where(entry => due.Contains(entry.Label)))
         {
@@ -171,7 +173,7 @@ internal sealed partial class EntrySorter(ReadingOptions options, Action<ReportL
     {
         var logged = counts.Count <= Limits.ShortSeries ? [] : counts.Keys
             .GroupBy(label => Digits.Replace(label, "0"))
-            .Where(alike => alike.Count() > Limits.ShortSeries && alike.Key.Contains(' '))
+            .Where(alike => alike.Count() > Limits.ShortSeries && alike.Key.Contains(' ') && !IsPoint(alike.Key))
             .SelectMany(alike => alike)
             .ToHashSet();
         Drop(entry => (logged.Contains(entry.Label) || (entry.Form == EntryForm.LastResort && hasLabels)) && !options.IsAsked(entry.Label));

@@ -41,6 +41,8 @@ internal sealed class ReportRows : LineRows
 
     public override long Withheld => entries;
 
+    protected override bool HasCurves => options.Origin != Origin.Recording;
+
     /// <summary>A recorded file is a report if most of its numbers have names before them, and no header makes a table of those.</summary>
     public static Rows? Open(TextSample sample)
     {
@@ -109,7 +111,7 @@ internal sealed class ReportRows : LineRows
         if (parser.IsIdle && plain.Parse(line, out var observation) is <= LineKind.Weighted and var kind
             && direct.Find(observation.Name) is >= 0 and var column && !Lines.IsUnended)
         {
-            (released, lastNumberLine) = (null, Lines.Number);
+            (released, lastNumberLine, Moment) = (null, Lines.Number, null);
             Weight = kind == LineKind.Weighted ? observation.Weight : null;
             Add(new(column, double.IsFinite(observation.Value) ? CellKind.Number : CellKind.Missing, observation.Value, 0, 1));
             return true;
@@ -190,7 +192,7 @@ internal sealed class ReportRows : LineRows
     /// <summary>Makes a row of the entries of the next line that is ready.</summary>
     private void Release()
     {
-        released = sorter.Ready.Peek().Entry.Line;
+        (released, Moment) = (sorter.Ready.Peek().Entry.Line, sorter.Ready.Peek().Entry.Section?.Moment);
         while (sorter.Ready.TryPeek(out var next) && next.Entry.Line == released)
         {
             var (entry, name) = sorter.Ready.Dequeue();
@@ -207,7 +209,7 @@ internal sealed class ReportRows : LineRows
         if (!columns.TryGetValue(name, out var column))
         {
             column = columns[name] = AddColumn(new(name) { Unit = unit, IsPlain = isPlain, LeftOutAs = WhyLeftOut(entry, name) });
-            if (isPlain && sorter.IsDirect(name) && !hasEnded)
+            if (isPlain && sorter.IsDirect(name) && !hasEnded && (columns.Count <= Limits.Metrics || TimedName.Read(name) is null))
             {
                 direct.Add(name, column);
             }

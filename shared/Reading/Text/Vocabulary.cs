@@ -1,6 +1,21 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Halfwidth.Reading;
+
+/// <summary>What a column of a table is, by its name.</summary>
+internal enum ColumnRole
+{
+    Other,
+    Time,
+    Step,
+
+    /// <summary>It numbers customers or the like, so each row is about one of them.</summary>
+    Entity,
+
+    /// <summary>How long something took.</summary>
+    Duration,
+}
 
 /// <summary>What the usual words of simulation output say about the numbers beside them.</summary>
 internal static partial class Vocabulary
@@ -64,4 +79,33 @@ internal static partial class Vocabulary
             + @"|customers?|patients?|jobs?|items?|[$€£¥]|°?[ck]|\w*(/\w+)?/(m?s|sec(ond)?|min(ute)?|h|hr|hour|d|day|week|month|year|cycle|node|step|tick|mol|kg|unit|job))$",
         AnyCase)]
     public static partial Regex Unit { get; }
+
+    [GeneratedRegex(@"(^|[./] ?)(t|(sim(ulation|ulated)?[ _]?)?time|clock|now|day|hour|minute|week|month|quarter|year|period)s?( ?[(\[].*|_(s|sec|min|h|days?))?$", AnyCase)]
+    private static partial Regex TimeColumn { get; }
+
+    [GeneratedRegex(@"(^|[./] ?)\[?((time[ _]?)?step|tick|cycle|round|iter|iteration|epoch|generation)s?\]?$", AnyCase)]
+    private static partial Regex StepColumn { get; }
+
+    [GeneratedRegex($@"(^|\.)(({Entities})([ _]?(id|no|number))?|id)$", AnyCase)]
+    private static partial Regex EntityColumn { get; }
+
+    [GeneratedRegex("wait(?!ing$)|delay|latency|sojourn|service|response|duration|stay|rtt", AnyCase)]
+    private static partial Regex DurationColumn { get; }
+
+    [GeneratedRegex(@"^\W*(?<axis>[a-z]+)[ _#=:]*(?<time>[0-9]+(\.[0-9]+)?)\W*$", AnyCase)]
+    private static partial Regex NumberedHeading { get; }
+
+    public static (string Axis, double Value)? MomentOf(string heading) =>
+        NumberedHeading.Match(heading) is { Success: true } match && RoleOf(match.Groups["axis"].Value) is ColumnRole.Time or ColumnRole.Step
+            ? (match.Groups["axis"].Value, double.Parse(match.Groups["time"].Value, CultureInfo.InvariantCulture))
+            : null;
+
+    public static ColumnRole RoleOf(string column) => column switch
+    {
+        _ when TimeColumn.IsMatch(column) => ColumnRole.Time,
+        _ when StepColumn.IsMatch(column) => ColumnRole.Step,
+        _ when EntityColumn.IsMatch(column) => ColumnRole.Entity,
+        _ when DurationColumn.IsMatch(column) => ColumnRole.Duration,
+        _ => ColumnRole.Other,
+    };
 }

@@ -59,7 +59,7 @@ internal static class ReportPage
         """;
 
     private static Html Results(Report report, Table table) =>
-        $"""<div id="results">{Html.If(table.Rows.Count > 0, Of(table))}{Html.Each(report.Conclusions, sentence => $"<p>{sentence}</p>")}</div>""";
+        $"""<div id="results">{Html.Each(new[] { table, report.Curves }.Where(one => one.Rows.Count > 0), Of)}{Html.Each(report.Conclusions, sentence => $"<p>{sentence}</p>")}</div>""";
 
     private static Html Plots(Report report, bool isFinal) => $"""
         <div id="plots">{Html.Each(report.Plots, group => $"""

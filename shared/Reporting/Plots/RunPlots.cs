@@ -10,7 +10,8 @@ internal static class RunPlots
     private const int MostPlotsOfGroups = 16;
 
     public static IEnumerable<(string Heading, Plot Plot)> Of(RunResult run) =>
-        Differences(run)
+        CurvePlots.Of([(null, run)]).Select(plot => (Heading: "Curves", Plot: plot))
+            .Concat(Differences(run))
             .Concat(Groups(run))
             .Concat(run.Metrics.Join(run.Traces, metric => Statistic.Of(metric).Key, trace => trace.Key, Of).SelectMany(plots => plots));
 

@@ -16,9 +16,9 @@ internal static class SweepPlots
     {
         var across = sweep.Request.Vary.MaxBy(variation => variation.Values.Count)!;
         var others = sweep.Request with { Vary = [.. sweep.Request.Vary.Where(variation => variation != across)] };
-        List<string>? names = across.Values.All(value => value is double) ? null : [.. across.Values.Select(Format.Exact)];
+        List<string>? names = across.Numbers is not null ? null : [.. across.Values.Select(Format.Exact)];
         double X(RunResult point) =>
-            names?.IndexOf(Format.Exact(point.Request.Inputs[across.Input])) ?? (double)point.Request.Inputs[across.Input];
+            names?.IndexOf(Format.Exact(point.Request.Inputs[across.Input])) ?? Variation.NumberOf(point.Request.Inputs[across.Input])!.Value;
 
         var estimates = sweep.Points.SelectMany(
             point => point.Metrics.Where(metric => metric.Estimate is not null),

@@ -4,6 +4,9 @@ namespace Halfwidth.Simulation;
 /// <param name="Metrics">The main one first. Empty if they are not known until the model runs.</param>
 internal sealed record ModelInfo(string Name, string Description, IReadOnlyList<ModelInput> Inputs, IReadOnlyList<string> Metrics)
 {
+    /// <summary>The <see cref="Defaults"/> of a model that ends by itself.</summary>
+    public static IReadOnlyDictionary<string, string> OfExecutions { get; } = new Dictionary<string, string> { ["method"] = "independent" };
+
     /// <summary>It runs as a process of its own.</summary>
     public bool IsProgram { get; init; }
 

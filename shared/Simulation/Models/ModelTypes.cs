@@ -93,15 +93,17 @@ internal static class ModelTypes
             return null;
         }
 
+        var recorder = new Recorder(default, 0, 0, Note);
         if (usual is not null)
         {
-            Attempt(() => Simulator.Start(usual, new(default, 0, 0, Note)));
+            Attempt(() => Simulator.Start(usual, recorder));
         }
 
         var metrics = names.OrderBy(name => name.Split('.')[^1] is "queue" or "utilisation" or "items");
-        return new(type.Name, type.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "", inputs, [.. metrics])
+        return new(type.Name, type.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "", inputs, [.. recorder.Curves.Select(curve => curve.Name), .. metrics])
         {
             MayHaveOtherMetrics = true,
+            Defaults = recorder.Curves.Count > 0 ? ModelInfo.OfExecutions : null,
             CanStartFull = type.IsDefined(typeof(CanStartFullAttribute)),
         };
     }

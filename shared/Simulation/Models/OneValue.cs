@@ -19,7 +19,7 @@ internal sealed class OneValue(Recorder recorder, double value) : ISimulation
         Func<ModelInputs, RandomStream, double> draw,
         Func<ModelInputs, double> mean)
     {
-        var info = new ModelInfo(name, description, inputs, ["value"]) { Defaults = new Dictionary<string, string> { ["method"] = "independent" } };
+        var info = new ModelInfo(name, description, inputs, ["value"]) { Defaults = ModelInfo.OfExecutions };
         return new(info, (given, recorder) => new OneValue(recorder, draw(given, recorder.Stream("value"))))
         {
             Exact = (given, _) => new(mean(given)),

@@ -9,11 +9,15 @@ internal sealed class DiscreteTable
     private readonly double[] values;
     private readonly double[] cumulative;
 
+
     public DiscreteTable(double[] values, double[] weights)
     {
         var total = 0.0;
         (this.values, cumulative) = (values, Array.ConvertAll(weights, weight => total += weight));
+        Mean = values.Zip(weights, (value, weight) => value * (weight / total)).Sum();
     }
+
+    public double Mean { get; }
 
     /// <summary>Whole numbers from 0 to <paramref name="last"/>, given the chance of k + 1 over that of k.</summary>
     public static DiscreteTable AroundMode(int mode, int last, Func<int, double> ratio)

@@ -14,17 +14,22 @@ public sealed class RandomStream
     private const double LargestMean = 1e9;
 
     private readonly IUniformSource source;
+    private readonly Action<Variate, double>? watch;
 
-    internal RandomStream(IUniformSource source) => this.source = source;
+    /// <param name="watch">Told of each distribution that the model makes, with its mean.</param>
+    internal RandomStream(IUniformSource source, Action<Variate, double>? watch = null) => (this.source, this.watch) = (source, watch);
 
-    public Variate Uniform() => new(source.Fill);
+    /// <summary>For the distributions that others are made from, which the model never sees.</summary>
+    private RandomStream Inner => watch is null ? this : new(source);
 
-    public Variate Uniform(double min, double max) => Uniform().Scaled(min, Within(max, min, double.MaxValue) - min);
+    public Variate Uniform() => WithMean(0.5, new(source.Fill));
+
+    public Variate Uniform(double min, double max) => WithMean(min / 2 + max / 2, Inner.Uniform().Scaled(min, Within(max, min, double.MaxValue) - min));
 
     public Variate Exponential(double rate)
     {
         var mean = 1 / Positive(rate);
-        return new(block => source.FillExponential(block, mean));
+        return WithMean(mean, new(block => source.FillExponential(block, mean)));
     }
 
     /// <summary>Two exponential phases with balanced means.</summary>
@@ -33,15 +38,15 @@ public sealed class RandomStream
     {
         var chance = (1 + Math.Sqrt((Within(scv, 1, 1e12) - 1) / (scv + 1))) / 2;
         double[] means = [Positive(mean) / (2 * (1 - chance)), mean / (2 * chance)];
-        var (phase, unit) = (Uniform(), Exponential(1));
-        return new(block =>
+        var (phase, unit) = (Inner.Uniform(), Inner.Exponential(1));
+        return WithMean(mean, new(block =>
         {
             ReadOnlySpan<double> phases = phase.Next(block.Length), units = unit.Next(block.Length);
             for (var i = 0; i < block.Length; i++)
             {
                 block[i] = units[i] * means[phases[i] < chance ? 1 : 0];
             }
-        });
+        }));
     }
 
     /// <summary>The sum of some exponential phases, each of this rate.</summary>
@@ -50,9 +55,9 @@ public sealed class RandomStream
     /// <summary>Gamma variates, by Marsaglia and Tsang's method. A shape below 1 is raised by 1 and scaled back.</summary>
     public Variate Gamma(double shape, double scale)
     {
-        var (normal, exponential) = (Normal(), Exponential(1));
+        var (normal, exponential) = (Inner.Normal(), Inner.Exponential(1));
         var (d, unit) = ((Positive(shape) < 1 ? shape + 1 : shape) - 1.0 / 3, Positive(scale));
-        return normal.Select(x =>
+        return WithMean(shape * scale, normal.Select(x =>
         {
             for (; ; x = normal.Next())
             {
@@ -63,20 +68,22 @@ public sealed class RandomStream
                     return unit * d * v * (shape < 1 ? Variates.Exp(-exponential.Next() / shape) : 1);
                 }
             }
-        });
+        }));
     }
 
-    public Variate Normal() => new(block =>
+    public Variate Normal() => WithMean(0, new(block =>
     {
         source.Fill(block);
         Variates.ToStandardNormal(block);
-    });
+    }));
 
-    public Variate Normal(double mean, double standardDeviation) => Normal().Scaled(mean, Within(standardDeviation, 0, double.MaxValue));
+    public Variate Normal(double mean, double standardDeviation) => WithMean(mean, Inner.Normal().Scaled(mean, Within(standardDeviation, 0, double.MaxValue)));
 
     /// <summary>Its logarithm is normal with this mean and standard deviation.</summary>
-    public Variate Lognormal(double logMean, double logStandardDeviation) => Normal(logMean, logStandardDeviation).Select(Variates.Exp);
+    public Variate Lognormal(double logMean, double logStandardDeviation) =>
+        WithMean(Variates.Exp(logMean + logStandardDeviation * logStandardDeviation / 2), Inner.Normal(logMean, logStandardDeviation).Select(Variates.Exp));
 
+    // Here and in Pareto the exponential is the control, since it has a variance whatever the shape.
     public Variate Weibull(double shape, double scale) =>
         Exponential(1).Select(Variates.Log).Scaled(Variates.Log(Positive(scale)), 1 / Positive(shape)).Select(Variates.Exp);
 
@@ -86,20 +93,20 @@ public sealed class RandomStream
     public Variate Triangular(double min, double mode, double max)
     {
         var (rise, fall) = (Within(mode, min, max) - min, max - mode);
-        return Uniform()
-            .Select(u => u * (max - min) < rise ? min + Math.Sqrt(u * (max - min) * rise) : max - Math.Sqrt((1 - u) * (max - min) * fall));
+        double Invert(double u) => u * (max - min) < rise ? min + Math.Sqrt(u * (max - min) * rise) : max - Math.Sqrt((1 - u) * (max - min) * fall);
+        return WithMean((min + mode + max) / 3, Inner.Uniform().Select(Invert));
     }
 
     /// <summary>1 with this chance, and otherwise 0.</summary>
     public Variate Bernoulli(double chance)
     {
         Within(chance, 0, 1);
-        return Uniform().Select(u => u < chance ? 1 : 0);
+        return WithMean(chance, Inner.Uniform().Select(u => u < chance ? 1 : 0));
     }
 
     /// <summary>The failures before the first success: 0, 1, 2 and so on.</summary>
     public Variate Geometric(double chance) =>
-        Exponential(Within(chance, 1e-12, 1) == 1 ? double.MaxValue : -Variates.Log(1 - chance)).Select(Math.Floor);
+        WithMean((1 - chance) / chance, Inner.Exponential(Within(chance, 1e-12, 1) == 1 ? double.MaxValue : -Variates.Log(1 - chance)).Select(Math.Floor));
 
     public Variate Poisson(double mean) =>
         Draw(DiscreteTable.AroundMode((int)Within(mean, 0, LargestMean), int.MaxValue, k => mean / (k + 1)));
@@ -136,5 +143,11 @@ public sealed class RandomStream
             ? value
             : throw new ModelException(FormattableString.Invariant($"{name} must be from {min} to {max:G6}, not {value}."));
 
-    private Variate Draw(DiscreteTable table) => Uniform().Select(table.Invert);
+    private Variate Draw(DiscreteTable table) => WithMean(table.Mean, Inner.Uniform().Select(table.Invert));
+
+    private Variate WithMean(double mean, Variate variate)
+    {
+        watch?.Invoke(variate, mean);
+        return variate;
+    }
 }

@@ -9,9 +9,13 @@ public sealed class Variate
 
     private readonly Action<Span<double>> fill;
     private int next = BlockLength;
+    private int reported = BlockLength;
     private Block block;
 
     internal Variate(Action<Span<double>> fill) => this.fill = fill;
+
+    /// <summary>Told of the draws that the model has taken, if they are a control.</summary>
+    internal ObservationSink? Sink { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Next()
@@ -48,6 +52,12 @@ public sealed class Variate
         }
     });
 
+    internal void Report()
+    {
+        Sink?.Invoke(block[reported..next], default);
+        reported = next;
+    }
+
     internal Variate Scaled(double offset, double factor) => Select(draw => offset + factor * draw);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -59,7 +69,8 @@ public sealed class Variate
 
     private void Refill()
     {
+        Report();
         fill(block);
-        next = 0;
+        (next, reported) = (0, 0);
     }
 }

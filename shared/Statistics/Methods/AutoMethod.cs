@@ -25,6 +25,9 @@ internal abstract class AutoMethod : Method
     public override Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options) =>
         Assess(replications, target, FewestBatches, leastCut: 0, findsWarmup: options.Warmup is null);
 
+    public override Assessment AssessAfter(Assessment original, IReadOnlyList<Summary> derived, Target target, MethodOptions options) =>
+        Assess(derived, target, FewestBatches, original.Cut, findsWarmup: options.Warmup is null);
+
     public override Assessment AssessProportion(IReadOnlyList<Summary> replications, Target target, long cut) =>
         Assess(replications, target, HistogramBatcher.FewestBatches, cut, findsWarmup: cut > 0);
 

@@ -53,6 +53,10 @@ internal abstract class Method
     /// <summary>Assesses one metric from each replication's summary of it. It keeps no state between calls.</summary>
     public abstract Assessment Assess(IReadOnlyList<Summary> replications, Target target, MethodOptions options);
 
+    /// <summary>Assesses a series that was derived from another, and so has at least that one's warm-up.</summary>
+    public virtual Assessment AssessAfter(Assessment original, IReadOnlyList<Summary> derived, Target target, MethodOptions options) =>
+        Assess(derived, target, options);
+
     /// <summary>The shape of the tail, if the method examines it and finds it too heavy for an interval.</summary>
     /// <param name="cut">The warm-up of each replication.</param>
     public virtual double? HeavyTail(IReadOnlyList<Summary> replications, long cut) => null;

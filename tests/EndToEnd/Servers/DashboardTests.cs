@@ -47,6 +47,7 @@ public class DashboardTests(RunningServer running) : IClassFixture<RunningServer
     [Theory]
     [InlineData("A sweep over an input", "wait against load")]
     [InlineData("A comparison with the first value", "Change in wait")]
+    [InlineData("The best value", "Each scenario until it was dropped")]
     public async Task Varying_an_input_gives_its_plot_on_a_phone(string kind, string plot)
     {
         await using var browser = await Browser.Open($"{server.Url}/#/new");
@@ -58,6 +59,15 @@ public class DashboardTests(RunningServer running) : IClassFixture<RunningServer
         await browser.Sees(".badge", "converged");
         await browser.Sees("figcaption", plot);
         Assert.Equal(360, await browser.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+    }
+
+    [Fact]
+    public async Task A_curve_is_drawn_in_its_band()
+    {
+        await using var browser = await Browser.Open($"{server.Url}/#/runs/{server.Submit("{'model':'rising'}")}");
+
+        await browser.Sees(".badge", "converged");
+        await browser.Sees("figcaption", "level, with a 95% band for the whole curve");
     }
 
     [Fact]

@@ -47,6 +47,7 @@ internal static class TestCatalogue
             print("wait", random.Random(int(os.environ["HALFWIDTH_SEED"])).gauss(10, 1))
             """);
         scratch.Write("models/day.yaml", "program: [/usr/bin/python3, -S, day.py]");
+        scratch.Write("models/rising.yaml", @"program: [printf, 'level@0 5.{seed}\nlevel@1 7.{seed}\n']");
         scratch.Write("models/quick.yaml", "program: [echo, 'wait 5.{seed}']");
         return scratch["models"];
     }

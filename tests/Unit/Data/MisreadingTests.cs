@@ -51,7 +51,7 @@ public class MisreadingTests
         Assert.Contains("--by \"ward\"", pooled.Message("groups-differ"));
         Assert.Equal(wards, split.Metrics.Select(metric => metric.Group!["ward"]));
         Assert.Equal(Waits.Where((_, i) => i % 3 == 2).Average() + 2, split.Metrics[2].Estimate!.Value, 1e-9);
-        Assert.Contains(wards[2], new RunReport(split).Write(ReportFormat.Html).Split("<svg")[1]);
+        Assert.Contains(wards[2], RunReport.Of(split).Write(ReportFormat.Html).Split("<svg")[1]);
         Assert.Equal(RunStatus.Converged, Analysed.Text(text, options: new() { By = ["none"] }).Status);
     }
 

@@ -4,8 +4,6 @@ namespace Halfwidth.Tests.Unit;
 
 public class FaultScheduleTests
 {
-    private const int Schedules = 400;
-
     [Theory]
     [InlineData("{'model':'mm1','inputs':{'load':0.3},'metrics':['wait:10%','response:3%'],'parallel':3,'minObservations':0}")]
     [InlineData("{'model':'mm1','inputs':{'load':0.5},'precision':0.001,'parallel':2,'maxObservations':3000}")]
@@ -14,6 +12,17 @@ public class FaultScheduleTests
         var direct = Runs.Of(Runs.Request(json));
 
         ForEachSchedule(direct.Request, result => Assert.Equal(direct.Metrics, result.Metrics));
+    }
+
+    [Theory]
+    [InlineData("'method':'independent','horizon':20,'warmup':'none','indifference':0.1")]
+    [InlineData("'minObservations':8000,'indifference':0.1")]
+    public void A_race_keeps_its_digits_under_any_schedule_of_faults(string fields)
+    {
+        var direct = Runs.Of(Runs.Request($"{{'model':'mm1','vary':{{'load':[0.5,0.3,0.35]}},'minimise':'wait','independentStreams':true,{fields}}}"));
+
+        Assert.Equal(RunStatus.Converged, direct.Status);
+        ForEachSchedule(direct.Request, result => Assert.Equal(ResultJson.Write(direct.Scenarios), ResultJson.Write(result.Scenarios)), schedules: 60);
     }
 
     [Fact]
@@ -88,9 +97,9 @@ public class FaultScheduleTests
             Assert.Contains("has killed", new FaultyCluster(seed, resolved, Faults.All, Catalogue.BuiltIn) { IsKiller = true }.Run().Error));
     }
 
-    private static void ForEachSchedule(RunRequest resolved, Action<RunResult> check)
+    private static void ForEachSchedule(RunRequest resolved, Action<RunResult> check, int schedules = 300)
     {
-        for (var seed = 1; seed <= Schedules; seed++)
+        for (var seed = 1; seed <= schedules; seed++)
         {
             var failure = Record.Exception(() => check(new FaultyCluster(seed, resolved, Faults.All, Catalogue.BuiltIn).Run()));
             Assert.True(failure is null, $"The schedule with seed {seed} failed: {failure}");

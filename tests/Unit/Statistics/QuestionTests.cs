@@ -103,6 +103,27 @@ public class QuestionTests
     }
 
     [Fact]
+    public void A_clear_difference_from_a_constant_scenario_is_settled()
+    {
+        var models = KnownModels.Rivals((i, normal, _) => (i == 0 ? 5 + normal : 0, 0));
+
+        var result = Runs.Of(Runs.Request("{'model':'known','metrics':'cost','vary':{'i':[0,1]}}"), models);
+
+        Assert.Equal(Verdict.Lower, result["cost"].Comparison!.Verdict);
+    }
+
+    [Fact]
+    public void A_comparison_that_is_cut_short_names_the_inputs_and_rounds_its_numbers()
+    {
+        var result = Runs.Of(Runs.Request("{'model':'mm1','vary':{'load':[0.5,0.7]},'maxObservations':60000}"));
+        var text = Reporting.RunReport.Of(result).Write(Reporting.ReportFormat.Txt);
+
+        Assert.Contains("With load=0.7, wait seems higher than with load=0.5", text);
+        Assert.Contains("wait, change with load=0.7:", text);
+        Assert.DoesNotMatch(@"scenario \d|\.\d{7}", text);
+    }
+
+    [Fact]
     public void A_sweep_from_NET_has_a_row_for_each_point_and_survives_a_failed_one()
     {
         var sweep = Simulate.Sweep<Examples.Workshop>(

@@ -16,6 +16,9 @@ internal static class Advice
         $"Engines were lost, so {Format.Count(lost.Replications, "replication")} began again on others"
             + $"{(lost.Observations > 0 ? $", after about {Format.Count(lost.Observations, "observation")}" : "")}. That cost time and changed no digit.");
 
+    public static Warning NothingVaried(RunPlan plan) =>
+        new("seed", $"Nothing has varied, so the model may be ignoring its seed. {DuplicateReplications.Remedy(plan)}");
+
     public static Warning[] OnMethod(RunPlan plan) => plan.Method.Caution(plan.Request.Options) is { } text ? [new("method", text)] : [];
 
     public static IEnumerable<Warning> OnTails(IEnumerable<MetricResult> metrics) => metrics
@@ -62,7 +65,7 @@ internal static class Advice
         if (assessment.Doubts.HasFlag(Doubts.Constant))
         {
             yield return Warn(finding, "constant",
-                $"has had the same value, {Format.Exact(assessment.Estimate ?? 0)}, for all {seen}. " +
+                $"has had the same value, {Format.Rounded(assessment.Estimate ?? 0, 10)}, for all {seen}. " +
                 "A rare event may not have happened yet, so no interval is given.");
         }
 
@@ -140,10 +143,10 @@ internal static class Advice
     }
 
     internal static Warning Warn(Finding finding, string code, string message) =>
-        new(code, $"{Format.Printable(finding.Statistic.Key)}: {message}", finding.Statistic.Metric);
+        new(code, $"{Format.Printable(finding.Subject)}: {message}", finding.Statistic.Metric);
 
     /// <summary>States the precision reached, in the terms of whichever kind of precision is the easier to meet.</summary>
     private static string Reached(double half, double mean, Target target) => target.Relative * Math.Abs(mean) >= (target.Absolute ?? 0)
         ? $"reached ±{Format.Percent(half / Math.Abs(mean))} of the ±{Format.Percent(target.Relative ?? 0, 6)} asked for"
-        : $"reached ±{Format.Rounded(half)} of the ±{Format.Exact(target.Absolute ?? 0)} asked for";
+        : $"reached ±{Format.Rounded(half)} of the ±{Format.Rounded(target.Absolute ?? 0, 3)} asked for";
 }

@@ -8,6 +8,9 @@ namespace Halfwidth.Analyser;
 /// <param name="together">How many intervals the run gives. They share the risk if their confidence is joint.</param>
 internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints, int together)
 {
+    /// <summary>Null unless the run has any.</summary>
+    public ControlSet? Controls => plan.Request.Controls.Count == 0 || checkpoints.Count == 0 ? null : field ??= new(plan, checkpoints);
+
     private bool IsOfShortReplications => plan.Sampling.ManyShortReplications;
 
     public Finding Find(Statistic statistic)
@@ -87,18 +90,15 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
 
     private Finding Estimate(Statistic statistic)
     {
-        var target = plan.TargetOf(statistic.Metric);
-        if (together > 1 && (plan.Request.Joint || plan.IsComparison))
-        {
-            target = target with { Confidence = 1 - (1 - target.Confidence) / together };
-        }
-
+        var target = plan.TargetOf(statistic.Metric, together);
         if (plan.IsComparison)
         {
             return Compare(statistic, target);
         }
 
-        var finding = new Finding(statistic, target, Assess(statistic, statistic.Metric, target).Assessment, checkpoints.Count);
+        var (assessment, series) = Assess(statistic, statistic.Metric, target);
+        var narrowed = statistic.Kind is Statistic.Mean or Statistic.Exceedance ? Controls?.Narrow(statistic.Metric, series, assessment, target) : null;
+        var finding = new Finding(statistic, target, narrowed?.Assessment ?? assessment, checkpoints.Count) { Controls = narrowed?.Result };
         return statistic.Kind is Statistic.Mean or Statistic.Quantile && plan.ThresholdOf(statistic.Metric) is { } threshold
             ? Judge(finding, threshold)
             : finding;
@@ -205,7 +205,16 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
 
         // Common random numbers can make a difference look steady while neither scenario is. They can also make it exact.
         var doubts = first.Assessment.Doubts | other.Assessment.Doubts | (difference.Doubts & ~Doubts.Constant);
-        var sizes = difference with { EffectiveSize = Math.Min(first.Assessment.EffectiveSize ?? 1, other.Assessment.EffectiveSize ?? 1) };
+
+        // One scenario may be constant or nearly so, as a wait is with servers to spare, while the difference is sound.
+        if (difference.HalfWidth is not null && (first.Assessment.HalfWidth ?? other.Assessment.HalfWidth) is not null)
+        {
+            doubts &= ~(Doubts.Constant | Doubts.FewEvents);
+        }
+
+        Assessment[] terms = [first.Assessment, other.Assessment];
+        terms = Array.Exists(terms, term => term.HalfWidth is not null) ? Array.FindAll(terms, term => term.HalfWidth is not null) : terms;
+        var sizes = difference with { EffectiveSize = terms.Min(term => term.EffectiveSize ?? 1) };
         double? half = null;
         if ((doubts & ~Doubts.Passing) == 0)
         {
@@ -215,13 +224,14 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
         var size = Math.Abs(difference.Estimate ?? 0);
         var margin = Math.Max(size, indifference - size);
         var verdict = doubts == Doubts.None ? VerdictOn(difference.Estimate ?? 0, half!.Value, indifference) : Verdict.Undecided;
-        double?[] shortfalls = [first.Assessment.Shortfall, other.Assessment.Shortfall, Math.Pow(half / margin ?? 0, 2)];
+        double?[] shortfalls = [.. terms.Select(term => term.Shortfall), Math.Pow(half / margin ?? 0, 2)];
         var assessment = difference with { HalfWidth = half, Doubts = doubts, Shortfall = shortfalls.Max() };
         var label = Scenarios.Label(plan.Request, plan.Scenarios[statistic.Scenario]);
         return new(statistic, asked with { Relative = null, Absolute = indifference }, assessment, checkpoints.Count)
         {
             Comparison = new(statistic.Scenario, label, first.Assessment.Estimate, verdict),
             Margin = margin,
+            Subject = $"{statistic.Label}, change with {label}",
         };
     }
 }

@@ -11,9 +11,14 @@ internal sealed record Finding(Statistic Statistic, Target Target, Assessment As
 
     public ComparisonResult? Comparison { get; init; }
 
+    public ControlResult? Controls { get; init; }
+
     public Flaw? Flaw { get; init; }
 
     public string? Unit { get; init; }
+
+    /// <summary>What a warning calls it.</summary>
+    public string Subject { get; init; } = Statistic.Label;
 
     /// <summary>The largest error that its conclusion could bear: the precision asked for, or the distance to another verdict.</summary>
     public double Margin { get; init; } = Target.AllowedHalfWidth(Assessment.Estimate ?? 0);
@@ -63,5 +68,6 @@ internal sealed record Finding(Statistic Statistic, Target Target, Assessment As
         TailShape = TailShape,
         Threshold = Threshold,
         Comparison = Comparison,
+        Controls = Controls,
     };
 }

@@ -11,6 +11,8 @@ internal sealed record Flaw(string Code, string Reason)
     public const string ProgressReport = "progress-report";
     public const string Unreadable = "unreadable";
 
+    private const string Unfair = "The rest may be no fair sample, as when only the longest times are missing, so it is provisional.";
+
     // Values in random order are all in one order about once in 2^16 times.
     private const double EvidenceInBits = 16;
     private const int MostCountedSteps = 20;
@@ -39,6 +41,9 @@ internal sealed record Flaw(string Code, string Reason)
 
         return NotWeights(plan, metric, present) ?? Repeats(plan, present) ?? Gaps(plan, given, present);
     }
+
+    public static Flaw Absent(int lacking, int executions) =>
+        new("sometimes-absent", $"was missing or not a finite number in {Format.Count(lacking)} of {Format.Count(executions, "execution")}. {Unfair}") { Missing = lacking };
 
     private static Flaw? NotWeights(RunPlan plan, string metric, List<MetricSummary> present)
     {
@@ -88,7 +93,6 @@ internal sealed record Flaw(string Code, string Reason)
 
     private static Flaw? Gaps(RunPlan plan, IReadOnlyList<MetricSummary?> given, List<MetricSummary> present)
     {
-        const string Unfair = "The rest may be no fair sample, as when only the longest times are missing, so it is provisional.";
         if (!plan.IsOfExecutions)
         {
             var values = (int)Math.Min(int.MaxValue, present.Sum(one => one.Notes.Missing));
@@ -96,12 +100,7 @@ internal sealed record Flaw(string Code, string Reason)
         }
 
         var lacking = given.Count(one => one is null || one.Summary.Seen == 0 || one.Notes.Missing > 0);
-        return lacking == 0 || present.Count == 0 ? null : new(
-            "sometimes-absent",
-            $"was missing or not a finite number in {Format.Count(lacking)} of {Format.Count(given.Count, "execution")}. {Unfair}")
-        {
-            Missing = lacking,
-        };
+        return lacking == 0 || present.Count == 0 ? null : Absent(lacking, given.Count);
     }
 
     /// <summary>Nearly every replication's values move this way, and they are too many for that to be chance.</summary>

@@ -9,27 +9,49 @@ namespace Halfwidth.Analyser;
 internal sealed record MetricSelection(IReadOnlyList<string> Names, IReadOnlyList<(string Name, string Reason)> Strays, List<Statistic> Statistics)
 {
     private const int EnoughExecutions = 10;
+    private const int ShortestInferredCurve = 3;
+
+    public IReadOnlyList<string> Curves { get; private init; } = [];
+
+    /// <summary>The intervals and bands that the run gives.</summary>
+    public int Count => Statistics.Count + Curves.Count;
 
     public static MetricSelection Of(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints)
     {
-        var (metrics, strays) =
-            plan.Request.Metrics.Count > 0 ? ([.. plan.Request.Metrics.Select(metric => metric.Name)], []) : Sort(plan, checkpoints);
-        return new([.. metrics.SelectMany(plan.NamesOf)], strays, [.. metrics.SelectMany(plan.StatisticsOf)]);
+        var curves = CurvesOf(checkpoints);
+        HashSet<string?> taken = [.. curves.Select(curve => curve.Name)];
+        var (metrics, strays) = plan.Request.Metrics.Count > 0
+            ? ([.. plan.Request.Metrics.Select(metric => metric.Name).Where(name => !taken.Contains(name))], [])
+            : Sort(plan, checkpoints, [.. taken, .. curves.Select(curve => curve.Axis), .. plan.Controls.Select(control => control.Metric)]);
+        return new([.. metrics.SelectMany(plan.NamesOf)], strays, [.. metrics.SelectMany(plan.StatisticsOf)]) { Curves = curves.ConvertAll(curve => curve.Name) };
     }
 
-    private static (string[] Metrics, (string, string)[] Strays) Sort(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints)
+    /// <summary>The first of each. One that was inferred must have looked like a curve wherever its name came.</summary>
+    private static List<CurveValues> CurvesOf(IReadOnlyList<Checkpoint> checkpoints)
+    {
+        bool IsCurve(IGrouping<string, CurveValues> given) => given.Any(curve => !curve.IsInferred)
+            || (given.Any(curve => curve.Times.Length >= ShortestInferredCurve) && checkpoints.All(one => one.CurveOf(given.Key) is not null || one.SummaryOf(given.Key).Seen == 0));
+        return [.. checkpoints.SelectMany(checkpoint => checkpoint.Curves).GroupBy(curve => curve.Name).Where(IsCurve).Select(given => given.First())];
+    }
+
+    /// <param name="taken">The names that have another use.</param>
+    private static (string[] Metrics, (string, string)[] Strays) Sort(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints, HashSet<string?> taken)
     {
         var hasPlain = checkpoints.Any(one => one.Metrics.Any(metric => metric.Notes is { IsFromReport: false, LeftOutAs: null }));
         var names = checkpoints
             .SelectMany(checkpoint => checkpoint.Metrics, (checkpoint, metric) => (checkpoint.Substream, Metric: metric))
+            .Where(given => !taken.Contains(given.Metric.Name) || IsBesideCurve(given.Metric, checkpoints[0]))
             .GroupBy(given => plan.MetricOf(given.Metric.Name))
             .Select(name => (Name: name.Key, Reason: WhyStray(plan, [.. name], checkpoints.Count) ?? WhyChatter(plan, name, hasPlain)))
             .ToList();
         string[] metrics = [.. names.Where(name => name.Reason is null).Select(name => name.Name)];
-        return metrics.Length > 0
+        return metrics.Length > 0 || taken.Count > plan.Controls.Count
             ? (metrics, [.. names.Where(name => name.Reason is not null).Select(name => (name.Name, name.Reason!))])
             : ([.. names.Select(name => name.Name)], []);
     }
+
+    /// <summary>A program may give both <c>infected@14</c> and a plain <c>infected</c>.</summary>
+    private static bool IsBesideCurve(MetricSummary metric, Checkpoint first) => first.CurveOf(metric.Name) is { IsInferred: false };
 
     /// <summary>Beside plain lines or a pattern, a label in words that has two readings is taken for chatter.</summary>
     private static string? WhyChatter(RunPlan plan, IGrouping<string, (int Substream, MetricSummary Metric)> name, bool hasPlain)

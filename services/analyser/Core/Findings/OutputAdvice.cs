@@ -7,7 +7,7 @@ internal static class OutputAdvice
 {
     private const int MostNames = 20;
 
-    public static Warning NeverObserved(Finding finding, IReadOnlyList<Checkpoint> checkpoints)
+    public static Warning NeverObserved(Statistic statistic, IReadOnlyList<Checkpoint> checkpoints)
     {
         string[] seen =
         [
@@ -19,8 +19,8 @@ internal static class OutputAdvice
         var others =
             seen.Length == 0
                 ? ""
-                : $" The names seen are {Format.List(seen.Take(MostNames), "and")}.{Spelling.Suggest(finding.Statistic.Metric, seen)}";
-        return Advice.Warn(finding, "never-observed", $"was asked for but has never been observed.{others}");
+                : $" The names seen are {Format.List(seen.Take(MostNames), "and")}.{Spelling.Suggest(statistic.Metric, seen)}";
+        return new("never-observed", $"{Format.Printable(statistic.Label)}: was asked for but has never been observed.{others}", statistic.Metric);
     }
 
     public static IEnumerable<Warning> Unused(MetricSelection selection, IReadOnlyList<Checkpoint> checkpoints)

@@ -16,7 +16,7 @@ internal static class TimeLeft
         }
 
         var needed = plan.Request.Replications
-            ?? result.Metrics.Where(metric => metric.Status == MetricStatus.Running).Max(metric => metric.Shortfall * metric.Replications);
+            ?? result.Metrics.Concat(result.Curves.Select(curve => curve.AtPeak)).Where(metric => metric.Status == MetricStatus.Running).Max(metric => metric.Shortfall * metric.Replications);
         if (needed is null)
         {
             return null;

@@ -35,8 +35,14 @@ internal abstract class Pool
     /// <summary>Whether the run could grow by this factor within its limits.</summary>
     public virtual bool CanGrow(double factor, RunPlan plan) => factor * Observations <= plan.MaxObservations;
 
-    public static Pool For(RunPlan plan, IReadOnlyList<Checkpoint> accepted)
+    public static Pool For(RunPlan plan, IReadOnlyList<Checkpoint> accepted, RaceState? stored = null)
     {
+        if (plan.Race is { } race)
+        {
+            var standings = new Standings(race, stored ?? RaceState.Start);
+            return plan.Shape == RunShape.ManyShort ? new ExecutionRacePool(plan, standings, accepted) : new SeriesRacePool(plan, standings, accepted);
+        }
+
         Pool pool = plan.Shape switch
         {
             RunShape.Reproducible => new RoundPool(plan.Parallel!.Value, accepted.Count > 0 ? accepted[0].Round : 0),

@@ -17,6 +17,7 @@ internal sealed class PrefixPool(long limit, int first, int most) : Pool
     private readonly Dictionary<int, Checkpoint> ahead = [];
     private Checkpoint[]? accepted;
     private long observations;
+    private long curvePoints;
 
     public override IReadOnlyList<Checkpoint> Accepted => accepted ??= [.. prefix, .. ahead.Values.Where(IsWhole).OrderBy(one => one.Substream)];
 
@@ -41,9 +42,10 @@ internal sealed class PrefixPool(long limit, int first, int most) : Pool
     {
         while (Failure is null && Ending == Ending.None && ahead.Remove(prefix.Count, out var next) && (Failure = next.Failure) is null)
         {
-            prefix.Add(next);
+            prefix.Add(next.Curves.Count == 0 || prefix.Count == 0 ? next : WithTimesOf(prefix[^1], next));
             observations += next.Observations;
-            var isLast = observations >= limit || prefix.Count == most;
+            curvePoints += next.Curves.Sum(curve => curve.Values.Length);
+            var isLast = observations >= limit || curvePoints >= Limits.CurvePointsInRun || prefix.Count == most;
             if (isLast || (prefix.Count >= first && prefix.Count > Current.Count + Current.Count / LooksPerDoubling))
             {
                 // An execution that was cut off at the limit is not like the others.
@@ -63,4 +65,10 @@ internal sealed class PrefixPool(long limit, int first, int most) : Pool
     };
 
     private static bool IsWhole(Checkpoint checkpoint) => checkpoint.Failure is null;
+
+    /// <summary>Times that are the same as before are kept once, which halves the memory of a curve.</summary>
+    private static Checkpoint WithTimesOf(Checkpoint before, Checkpoint next) => next with
+    {
+        Curves = [.. next.Curves.Select(curve => before.CurveOf(curve.Name)?.Times is { } times && times.SequenceEqual(curve.Times) ? curve with { Times = times } : curve)],
+    };
 }

@@ -39,6 +39,9 @@ internal sealed class ProgramSimulation : ISimulation, IDisposable
 
     public bool IsSeries => !feeds.IsUndecided;
 
+    /// <summary>Empty until the program has ended.</summary>
+    public IReadOnlyList<CurveValues> Curves { get; private set; } = [];
+
     public string? Note => packed?.Note ?? program.Note;
 
     /// <summary>The lines that gave no observation.</summary>
@@ -66,10 +69,7 @@ internal sealed class ProgramSimulation : ISimulation, IDisposable
         {
             rows?.Refresh();
             program.Finish();
-            foreach (var feed in feeds.All)
-            {
-                feed.End();
-            }
+            Curves = feeds.End();
         }
 
         if (feeds.IsUndecided && (source?.CanRewind == false || (!goesOn && !MayBeExecution)))

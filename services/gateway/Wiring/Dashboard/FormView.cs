@@ -18,6 +18,7 @@ internal static class FormView
     [
         ("absolute", "Absolute half-width"), ("quantiles", "Quantiles"), ("method", "Method"), ("warmup", "Warm-up"),
         ("parallel", "Replications"), ("seed", "Seed"), ("maxObservations", "Most observations"), ("maxTime", "Most time"),
+        ("controls", "Controls"),
     ];
 
     public static Html Of(IReadOnlyList<ModelInfo> models, string? chosen)
@@ -52,11 +53,17 @@ internal static class FormView
         <label><input type="radio" name="kind" value="run" checked> One run</label>
         <label><input type="radio" name="kind" value="sweep"> A sweep over an input</label>
         <label><input type="radio" name="kind" value="compare"> A comparison with the first value</label>
+                <label><input type="radio" name="kind" value="best"> The best value</label>
         </div>
         <div class="varying">
         {Field("varied", "Input to vary", "Its value above is not used", Choice("varied", model.Inputs.Select(input => input.Name), null))}
         {Field("vary", "Values", "A list such as 1,2,3, or from:to:step such as 0.1:0.9:0.1", Box("vary", ""))}
-        </div>
+            </div>
+            <div class="racing">
+                {Field("direction", "Aim", "For the first of the metrics below", Choice("direction", ["minimise", "maximise"], null))}
+                {Setting(("indifference", "Indifference"))}
+                {Setting(("subjectTo", "Constraints"))}
+            </div>
         </fieldset>
         """;
 

@@ -50,7 +50,7 @@ internal static class ListViews
 
     private static Html[] Row(RunResult run) =>
     [
-        Link($"runs/{run.Id}", new RunReport(run).Title),
+        Link($"runs/{run.Id}", RunReport.Of(run).Title),
         ResultViews.Badge(run.Status),
         $"{run.Metrics.Select(Figures.Label).FirstOrDefault()}",
         $"{run.Metrics.Select(Figures.Estimate).FirstOrDefault()}",

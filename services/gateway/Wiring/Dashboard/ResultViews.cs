@@ -7,16 +7,16 @@ internal static class ResultViews
 {
     public static Html Run(RunResult run)
     {
-        var (report, path) = (new RunReport(run), $"runs/{run.Id}");
+        var (report, path) = (RunReport.Of(run), $"runs/{run.Id}");
         var table = report.Table;
-        if (!run.IsFinished)
+        if (!run.IsFinished && run.Request.Objective is null)
         {
             var rows = table.Rows.Zip(run.Metrics, (row, metric) => (Cells: row.SkipLast(1), Left: Figures.TimeLeft(metric, run)));
             table = Table.Of([.. table.Header.SkipLast(1), "Time left"], rows, row => [.. row.Cells, row.Left]);
         }
 
         var (label, verb) = run.Status == RunStatus.Paused ? ("Resume", "resume") : ("Pause", "pause");
-        var waiting = run is { Waiting: null, Metrics: [] } ? "Waiting for the first observations." : null;
+        var waiting = run is { Waiting: null, Metrics: [], Curves: [] } ? "Waiting for the first observations." : null;
         return $"""
             {Heading(report, run.Status, path, Html.If(!run.IsFinished, $"""<button id="pause" data-post="{path}/{verb}">{label}</button>"""))}
             <div id="waiting">{Html.If(!run.IsFinished && waiting is not null, $"""<p class="notice">{waiting}</p>""")}</div>

@@ -28,7 +28,7 @@ internal static class RunRoutes
         run.MapDelete("", Delete).WithSummary("Stop the run if it goes on, and delete it");
         run.MapGet("/events", Events).WithSummary("The run at each change, as progress events and a last result event");
         run.MapGet("/report", async (string id, string? format, RunStore store) =>
-                Download(new RunReport(await store.GetWithTraces(id)), id, format))
+                Download(RunReport.Of(await store.GetWithTraces(id)), id, format))
             .WithSummary("A report of the run: txt, csv, json or html");
         run.MapGet("/traces", async (string id, RunStore store) => (await store.GetWithTraces(id)).Traces).ExcludeFromDescription();
         (string Verb, Wish Wish)[] wishes = [("pause", Wish.Pause), ("resume", Wish.Run), ("stop", Wish.Stop)];

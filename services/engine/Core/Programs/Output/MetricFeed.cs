@@ -16,6 +16,8 @@ internal sealed class MetricFeed(Metric metric, MetricFeeds all)
     private long count;
     private long missing;
     private bool hasWeights;
+    private InferredCurve? curve;
+    private bool isNoCurve = !all.InfersCurves || !metric.IsWanted;
 
     // Nothing more is to be learnt from a long series of noise, so its values go straight to the metric.
     private bool isSettled;
@@ -30,6 +32,8 @@ internal sealed class MetricFeed(Metric metric, MetricFeeds all)
 
     /// <summary>It is one of the results that a report gives once.</summary>
     public bool IsSingle => count == 1 && metric.IsWanted && WhyLeftOut() is null;
+
+    public bool IsCurve => curve is { IsPlausible: true, Points.Count: > Limits.BannerRepeats };
 
     public MetricNotes Notes => new()
     {
@@ -62,18 +66,64 @@ internal sealed class MetricFeed(Metric metric, MetricFeeds all)
         {
             metric.Record(value, weight);
         }
-        else
+        else if (!IsHeldAsPoint(value, weight))
         {
             Examine(value, weight);
         }
     }
 
-    /// <summary>Records the one value that <c>--take</c> makes of them all.</summary>
-    public void End()
+    /// <summary>Notes the time of the value that was just recorded.</summary>
+    public void NoteTime(double time, double value, string axis, bool isBesideDuration)
+    {
+        curve ??= isNoCurve ? null : new(axis) { IsBesideDuration = isBesideDuration };
+        if (curve?.Axis is not null && !curve.TryAdd(time, value))
+        {
+            (curve, isNoCurve) = (null, true);
+        }
+    }
+
+    /// <summary>Records the one value that <c>--take</c> makes of them all, and gives the curve if they look like one.</summary>
+    public CurveValues? End()
     {
         if (taken is { } value)
         {
             metric.Record(value);
+        }
+
+        var found = all.Plan.IsOfExecutions && (curve?.Axis is null || curve.Points.Count >= count) ? curve?.ToCurve(Name) : null;
+        if (curve is { Axis: null } && (!IsCurve || (found is not null && curve.Points.All(point => point.Value >= 0))))
+        {
+            ReleasePoints();
+        }
+
+        return found;
+    }
+
+    /// <summary>Lines such as <c>infected 14 230</c> are held back while the first number counts up, since the second may be no weight.</summary>
+    private bool IsHeldAsPoint(double first, double second)
+    {
+        if (isNoCurve || all.AreWeightsDeclared || (curve ??= new(null)).Axis is not null)
+        {
+            return false;
+        }
+
+        if (all.InfersCurves && curve.TryAdd(first, second))
+        {
+            all.Examined++;
+            return true;
+        }
+
+        ReleasePoints();
+        return false;
+    }
+
+    private void ReleasePoints()
+    {
+        var points = curve!.Points;
+        (curve, isNoCurve) = (null, true);
+        foreach (var (value, weight) in points)
+        {
+            Examine(value, weight);
         }
     }
 

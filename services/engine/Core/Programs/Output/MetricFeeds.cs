@@ -1,3 +1,4 @@
+using Halfwidth.Contracts;
 using Halfwidth.Planning;
 using Halfwidth.Simulation;
 
@@ -14,6 +15,14 @@ internal sealed class MetricFeeds(RunPlan plan, Recorder recorder)
 
     public Recorder Recorder => recorder;
 
+    public NamedCurves Named => field ??= new(this);
+
+    /// <summary>A comparison is of single numbers, and a steady state has no times.</summary>
+    public bool MayHaveCurves => !recorder.IsOfComparison && (plan.IsOfExecutions || IsUndecided);
+
+    /// <summary>A name that is given many times may be taken for a curve, since nobody has said what else to make of it.</summary>
+    public bool InfersCurves => MayHaveCurves && plan.Request.Take is null or Take.Auto;
+
     public IEnumerable<MetricFeed> All => feeds.Values;
 
     /// <summary>The program called its weights that, through an SDK.</summary>
@@ -27,7 +36,7 @@ internal sealed class MetricFeeds(RunPlan plan, Recorder recorder)
 
     /// <summary>It gave no long series, or only a log that its results came after.</summary>
     public bool LooksLikeExecution =>
-        IsUndecided && (firstLongSeries is null || All.Any(feed => feed.IsSingle && feed.Place > firstLongSeries));
+        IsUndecided && (firstLongSeries is null || !Named.IsEmpty || All.Any(feed => feed.IsCurve) || All.Any(feed => feed.IsSingle && feed.Place > firstLongSeries));
 
     public MetricFeed For(string name, long place = 0)
     {
@@ -38,6 +47,9 @@ internal sealed class MetricFeeds(RunPlan plan, Recorder recorder)
 
         return feed;
     }
+
+    /// <summary>Records what was held back until the output's end, and gives the curves.</summary>
+    public List<CurveValues> End() => [.. Named.End().ToList(), .. All.Select(feed => feed.End()).OfType<CurveValues>()];
 
     public void NoteLongSeries(MetricFeed feed)
     {

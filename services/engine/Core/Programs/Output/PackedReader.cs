@@ -17,7 +17,8 @@ internal sealed class PackedReader(Stream channel, MetricFeeds feeds)
     private const int NoteTag = -2;
     private const int LargestBuffer = 1 << 16;
 
-    private readonly List<MetricFeed> metrics = [];
+    // A name that may be that of a point on a curve has no feed yet.
+    private readonly List<(string Name, MetricFeed? Feed)> metrics = [];
     
     // It starts small, since most executions send only a few values.
     private byte[] buffer = new byte[256];
@@ -42,7 +43,7 @@ internal sealed class PackedReader(Stream channel, MetricFeeds feeds)
             width = sizeof(double) << (tag & 1);
             if (Math.Min(Math.Min(remaining, observations), (end - start) / width) is > 0 and var count)
             {
-                Record(metrics[tag / 2], MemoryMarshal.Cast<byte, double>(buffer.AsSpan(start, count * width)), count);
+                Record(tag / 2, MemoryMarshal.Cast<byte, double>(buffer.AsSpan(start, count * width)), count);
                 (start, remaining, observations) = (start + count * width, remaining - count, observations - count);
             }
         }
@@ -52,10 +53,21 @@ internal sealed class PackedReader(Stream channel, MetricFeeds feeds)
 
     // One at a time, so that the sums do not depend on where the program happened to flush.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Record(MetricFeed metric, ReadOnlySpan<double> numbers, int count)
+    private void Record(int index, ReadOnlySpan<double> numbers, int count)
     {
+        var (name, metric) = metrics[index];
         for (var i = 0; i < count; i++)
         {
+            if (metric is null)
+            {
+                if (feeds.Named.TryAdd(name, numbers[i], hasWeight: numbers.Length > count, heading: null))
+                {
+                    continue;
+                }
+
+                metrics[index] = (name, metric = feeds.For(name));
+            }
+
             if (numbers.Length == count)
             {
                 metric.Record(numbers[i]);
@@ -94,7 +106,7 @@ internal sealed class PackedReader(Stream channel, MetricFeeds feeds)
         (start, remaining) = (start + remaining, 0);
         if (tag == NameTag)
         {
-            metrics.Add(feeds.For(text));
+            metrics.Add((text, TimedName.Read(text) is null ? feeds.For(text) : null));
         }
         else
         {

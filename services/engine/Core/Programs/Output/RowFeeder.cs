@@ -8,6 +8,7 @@ namespace Halfwidth.Engine;
 /// <param name="firstPlace">Where in all that the program gave these rows start.</param>
 internal sealed class RowFeeder(Rows rows, MetricFeeds feeds, RunningProgram program, Func<string, string> nameOf, long firstPlace = 0)
 {
+    private readonly List<ColumnRole> roles = [];
     private MetricFeed?[] byColumn = [];
     private HeldValue[] held = [];
 
@@ -26,9 +27,10 @@ internal sealed class RowFeeder(Rows rows, MetricFeeds feeds, RunningProgram pro
                 return false;
             }
 
+            var time = feeds.InfersCurves && rows.Clock is null ? InferredCurve.TimeOf(rows, roles) : null;
             foreach (ref readonly var cell in rows.Cells)
             {
-                Deal(cell);
+                Deal(cell, time);
             }
 
             (rows as ReportRows)?.ReadSeries(new SeriesSink(byColumn), observations - recorder.Observations);
@@ -46,10 +48,16 @@ internal sealed class RowFeeder(Rows rows, MetricFeeds feeds, RunningProgram pro
         }
     }
 
-    private void Deal(in Cell cell)
+    private void Deal(in Cell cell, (string Axis, double Value)? time)
     {
         var heading = rows.Headings[cell.Column];
         if (cell.Column == rows.Clock || (cell.Kind is CellKind.Text or CellKind.Empty && byColumn.ElementAtOrDefault(cell.Column) is null))
+        {
+            return;
+        }
+
+        var value = cell.Kind == CellKind.Number || double.IsInfinity(cell.Value) ? cell.Value : double.NaN;
+        if (byColumn.ElementAtOrDefault(cell.Column) is null && feeds.Named.TryAdd(nameOf(heading.Name), value, rows.Weight is not null, heading))
         {
             return;
         }
@@ -61,7 +69,6 @@ internal sealed class RowFeeder(Rows rows, MetricFeeds feeds, RunningProgram pro
         }
 
         var feed = byColumn[cell.Column] ?? feeds.For(nameOf(heading.Name), firstPlace + rows.LineNumber);
-        var value = cell.Kind == CellKind.Number || double.IsInfinity(cell.Value) ? cell.Value : double.NaN;
         (feed.Heading, byColumn[cell.Column]) = (heading, feed);
         if (heading.Interpolation != Interpolation.None && rows.Clock is { } clock)
         {
@@ -78,6 +85,10 @@ internal sealed class RowFeeder(Rows rows, MetricFeeds feeds, RunningProgram pro
         else
         {
             feed.Record(value);
+            if (time is { } when && roles[cell.Column] is not (ColumnRole.Time or ColumnRole.Step))
+            {
+                feed.NoteTime(when.Value, value, nameOf(when.Axis), isBesideDuration: roles.Contains(ColumnRole.Duration));
+            }
         }
     }
 

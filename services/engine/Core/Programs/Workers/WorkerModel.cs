@@ -17,7 +17,7 @@ internal static class WorkerModel
         ISimulation Start(RunPlan plan, int substream, Recorder recorder)
         {
             var seed = plan.ProgramSeed(substream);
-            var call = new WorkerCall(pool, Worker.Request(seed, substream, manifest.InputsOf(plan.Request)), plan.Wants);
+            var call = new WorkerCall(pool, Worker.Request(seed, substream, manifest.InputsOf(plan.Request)), name => plan.Wants(name) || (TimedName.Read(name) is { } point && plan.Wants(point.Curve)));
             return new ProgramSimulation(new(call, null, null, []), plan.Request, Format.Exact(seed), plan, recorder);
         }
 

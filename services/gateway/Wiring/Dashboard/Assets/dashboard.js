@@ -95,13 +95,17 @@ function showRefusal(refusal) {
 }
 
 async function start(form) {
-  const { kind, varied, vary, metrics, ...fields } = Object.fromEntries(new FormData(form));
+  const { kind, varied, vary, metrics, direction, indifference, subjectTo, ...fields } = Object.fromEntries(new FormData(form));
   const request = { inputs: {}, metrics: metrics.split(",").filter((name) => name.trim()) };
   for (const [name, value] of Object.entries(fields).filter(([, value]) => value.trim())) {
     Object.assign(name.startsWith("inputs.") ? request.inputs : request, { [name.replace(/^inputs\./, "")]: value });
   }
   if (kind && kind !== "run") {
     request.vary = { [varied]: vary };
+  }
+  if (kind === "best") {
+    const given = Object.entries({ indifference, subjectTo }).filter(([, value]) => value.trim());
+    Object.assign(request, { [direction]: request.metrics[0]?.trim() ?? " " }, Object.fromEntries(given));
   }
 
   const collection = kind === "sweep" ? "sweeps" : "runs";
@@ -113,7 +117,8 @@ async function start(form) {
     location.hash = `#/${collection}/${(await response.json()).id}`;
   } catch (error) {
     form.inert = false;
-    blame(request.vary && error.field === `inputs.${varied}` ? "vary" : error.field, error instanceof Refusal ? error.message : "The server is not answering.");
+    const field = { [`inputs.${varied}`]: request.vary && "vary", [direction]: "metrics" }[error.field] ?? error.field;
+    blame(field, error instanceof Refusal ? error.message : "The server is not answering.");
   }
 }
 
