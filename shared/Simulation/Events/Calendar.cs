@@ -1,197 +1,233 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Halfwidth.Simulation;
 
-/// <summary>A scheduled event, by which it can be cancelled. The default stands for none.</summary>
-public readonly record struct Ticket
-{
-    internal Ticket(long order) => Order = order;
-
-    internal long Order { get; }
-}
-
-internal struct Entry
-{
-    /// <summary>The bits of the time. Times are never negative, so their bits are in the same order, and compare faster.</summary>
-    public long TimeBits;
-
-    /// <summary>The priority in its top byte, then the number of the entry, so that ties fall in that order.</summary>
-    public long Order;
-    public int Handler;
-    public int Payload;
-
-    public readonly double Time => BitConverter.Int64BitsToDouble(TimeBits);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool Precedes(long timeBits, long order) => TimeBits < timeBits || (TimeBits == timeBits && Order < order);
-
-    /// <summary>Field by field, since a processor stalls on reading in one piece what it has just written in several.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(long timeBits, long order, int handler, int payload)
-    {
-        TimeBits = timeBits;
-        Order = order;
-        Handler = handler;
-        Payload = payload;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(in Entry other) => Set(other.TimeBits, other.Order, other.Handler, other.Payload);
-}
-
 /// <summary>
-/// The pending events, in a four-way heap of plain structs. Most events schedule another, so taking one leaves a hole
-/// at the root for the next to fill, which saves a pass through the heap.
+/// The pending events. The earliest few are kept in order, and a small model needs nothing else. In a larger one the others wait
+/// on a wheel that is tuned to the pace of its events, and whatever the wheel has no room for waits in a heap. Where an entry
+/// waits never changes its turn.
 /// </summary>
 /// <param name="discard">Told of each cancelled entry as it goes.</param>
 internal struct Calendar(Action<Entry> discard)
 {
-    private const int MostPending = 1 << 24;
-    private const int FewestSwept = 64;
+    private const int Handful = 16;
+    private const double EventsInBucket = 3;
+    private const int MostBuckets = 1 << 17;
+    private const int FewestBetweenTunings = 512;
 
-    private readonly HashSet<long> cancelled = [];
-    private Entry[] heap = new Entry[16];
-    private int length;
-    private bool hasHole;
-    private bool hasCancelled;
+    private readonly EntryHeap heap = new(discard);
+
+    // The latest comes first. Each of them precedes everything on the wheel and in the heap.
+    private Earliest earliest;
+    private int count;
+
+    // It is 0 unless every entry is among the earliest.
+    private int roomIfSmall = Handful;
+    private Wheel wheel;
     private long added;
+    private long untilTuning = FewestBetweenTunings;
+    private (double Time, long Taken) lastTuning;
+    private long taken;
+
+    /// <summary>The entry that was last taken, until the calendar is next changed.</summary>
+    [UnscopedRef]
+    public ref Entry Taken => ref At(count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Ticket Add(double time, sbyte priority, int handler, int payload)
     {
         var (timeBits, order) = (BitConverter.DoubleToInt64Bits(time), ((long)priority << 56) + ++added);
-        ref var place = ref hasHole ? ref Sink(timeBits, order) : ref Rise(timeBits, order);
-        hasHole = false;
-        place.Set(timeBits, order, handler, payload);
-        return new(order);
-    }
-
-    /// <summary>Removes the earliest entry, which stays at <see cref="Taken"/> until the calendar is next changed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryTake()
-    {
-        if (hasHole)
+        if (count < roomIfSmall)
         {
-            CloseHole();
+            MakeRoom(timeBits, order).Set(timeBits, order, handler, payload);
+        }
+        else if (!wheel.TryAdd(timeBits, order, handler, payload))
+        {
+            AddElsewhere(timeBits, order, handler, payload);
         }
 
-        var isAny = hasHole = length > 0;
-        return hasCancelled ? SkipCancelled() : isAny;
+        return new(timeBits, order);
     }
 
-    public readonly ref readonly Entry Taken => ref At(heap, 0);
+    /// <summary>Removes the earliest entry. If there is none, it gives one whose time never comes.</summary>
+    [UnscopedRef]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref Entry Take(double now)
+    {
+        if (count == 0)
+        {
+            Refill(now);
+        }
+
+        return ref At(--count);
+    }
 
     public void Cancel(Ticket ticket)
     {
-        hasCancelled |= ticket != default && cancelled.Add(ticket.Order);
-        if (cancelled.Count > Math.Max(FewestSwept, length / 2))
+        if (wheel.TryRemove(ticket, out var removed) || TryRemoveEarly(ticket, out removed))
         {
-            Sweep();
+            discard(removed);
+        }
+        else if (ticket != default)
+        {
+            heap.Cancel(ticket.Order);
         }
     }
 
-    // Every index is below the length, which is within the array; checking it again costs a tenth of an event.
+    // No index is beyond the handful, and checking it again would cost a tenth of an event.
+    [UnscopedRef]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref Entry At(Entry[] entries, nint index) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(entries), index);
+    private ref Entry At(nint place) => ref Unsafe.Add(ref earliest[0], place);
 
+    [UnscopedRef]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CloseHole()
+    private ref Entry MakeRoom(long timeBits, long order)
     {
-        hasHole = false;
-        ref var last = ref At(heap, --length);
-        Sink(last.TimeBits, last.Order).Set(last);
+        nint place = count++;
+        for (; place > 0 && At(place - 1).Precedes(timeBits, order); place--)
+        {
+            At(place).Set(At(place - 1));
+        }
+
+        return ref At(place);
     }
 
-    /// <summary>Moves a hole at the root down to where an entry belongs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly ref Entry Sink(long timeBits, long order)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddElsewhere(long timeBits, long order, int handler, int payload)
     {
-        var (entries, count) = (heap, (nint)length);
-        ref var hole = ref At(entries, 0);
-        for (nint least = 1; least < count; least = 4 * least + 1)
+        roomIfSmall = 0;
+        var isEarly = wheel.BucketOf(timeBits) <= wheel.Present && !(heap.Count > 0 && heap.First.Precedes(timeBits, order));
+        if (!isEarly || (count == Handful && At(0).Precedes(timeBits, order)))
         {
-            least = least + 1 < count ? Least(entries, least, count) : least;
-            ref var child = ref At(entries, least);
-            if (!child.Precedes(timeBits, order))
+            heap.Add(new() { TimeBits = timeBits, Order = order, Handler = handler, Payload = payload });
+            return;
+        }
+
+        if (count == Handful)
+        {
+            heap.Add(At(0));
+            RemoveEarly(0);
+        }
+
+        MakeRoom(timeBits, order).Set(timeBits, order, handler, payload);
+    }
+
+    private bool TryRemoveEarly(Ticket ticket, out Entry removed)
+    {
+        for (var place = 0; place < count; place++)
+        {
+            if (At(place).Order == ticket.Order)
             {
-                break;
+                removed = At(place);
+                RemoveEarly(place);
+                return true;
             }
-
-            hole.Set(child);
-            hole = ref child;
         }
 
-        return ref hole;
+        removed = default;
+        return false;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nint Least(Entry[] entries, nint first, nint count)
+    private void RemoveEarly(int place) => earliest[(place + 1)..count--].CopyTo(earliest[place..]);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Refill(double now)
     {
-        var least = first;
-        for (var sibling = first + 1; sibling < count && sibling < first + 4; sibling++)
+        if (untilTuning <= 0)
         {
-            // By arithmetic, since which sibling wins is a toss-up that a branch would often get wrong.
-            ref Entry best = ref At(entries, least), other = ref At(entries, sibling);
-            var wins = other.TimeBits - (other.Order < best.Order ? 1 : 0) < best.TimeBits;
-            least += (sibling - least) & -(wins ? 1 : 0);
+            Tune(now);
         }
 
-        return least;
-    }
-
-    /// <summary>Moves a new hole at the end up to where an entry belongs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Entry Rise(long timeBits, long order)
-    {
-        if (length == heap.Length)
+        while (count == 0 && wheel.Count + heap.Count > 0)
         {
-            Grow();
-        }
-
-        var (entries, at) = (heap, (nint)length++);
-        for (; at > 0 && !At(entries, (at - 1) >> 2).Precedes(timeBits, order); at = (at - 1) >> 2)
-        {
-            At(entries, at).Set(At(entries, (at - 1) >> 2));
-        }
-
-        return ref At(entries, at);
-    }
-
-    private void Grow() =>
-        Array.Resize(ref heap, length < MostPending ? 2 * length : throw ModelException.Unbounded("The calendar", MostPending, "events"));
-
-    private bool SkipCancelled()
-    {
-        while (hasHole && cancelled.Remove(Taken.Order))
-        {
-            discard(Taken);
-            CloseHole();
-            hasHole = length > 0;
-        }
-
-        hasCancelled = cancelled.Count > 0;
-        return hasHole;
-    }
-
-    /// <summary>Forgets cancelled entries that lie far ahead, and tickets that were cancelled after their event.</summary>
-    private void Sweep()
-    {
-        var (first, end) = (hasHole ? 1 : 0, length);
-        (length, hasHole, hasCancelled) = (0, false, false);
-        for (var i = first; i < end; i++)
-        {
-            var entry = heap[i];
-            if (cancelled.Contains(entry.Order))
+            if (IsDueInHeap())
             {
-                discard(entry);
+                TakeFromHeap();
+            }
+            else if (wheel.Count == 0)
+            {
+                wheel.Present = wheel.BucketOf(heap.First.TimeBits);
             }
             else
             {
-                Rise(entry.TimeBits, entry.Order) = entry;
+                TakeFromWheel();
             }
         }
 
-        cancelled.Clear();
+        (untilTuning, taken) = (untilTuning - count, taken + count);
+        roomIfSmall = wheel.Buckets + heap.Count == 0 ? Handful : 0;
+        if (count == 0)
+        {
+            At(count++).TimeBits = BitConverter.DoubleToInt64Bits(double.PositiveInfinity);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly bool IsDueInHeap() => heap.Count > 0 && wheel.BucketOf(heap.First.TimeBits) <= wheel.Present;
+
+    private void TakeFromHeap()
+    {
+        for (; count < Handful / 2 && IsDueInHeap(); heap.RemoveFirst())
+        {
+            At(count++) = heap.First;
+        }
+
+        earliest[..count].Reverse();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TakeFromWheel()
+    {
+        untilTuning--;
+        foreach (ref readonly var entry in wheel.Turn())
+        {
+            MakeRoom(entry.TimeBits, entry.Order).Set(entry);
+        }
+
+        for (; count < Handful && IsDueInHeap(); heap.RemoveFirst())
+        {
+            MakeRoom(heap.First.TimeBits, heap.First.Order).Set(heap.First);
+        }
+
+        // What is left of the bucket in the heap may precede some of these.
+        for (; count > 0 && IsDueInHeap(); count--)
+        {
+            heap.Add(At(count - 1));
+        }
+    }
+
+    /// <summary>Makes a new wheel if the pace of events, or their number, has changed much. It waits long enough to cost little.</summary>
+    private void Tune(double now)
+    {
+        var pending = wheel.Count + heap.Count;
+        var bucketsPerTime = (taken - lastTuning.Taken) / (now - lastTuning.Time) / EventsInBucket;
+        var buckets = (int)Math.Min(MostBuckets, BitOperations.RoundUpToPowerOf2((uint)(2 * pending)));
+        (lastTuning, untilTuning) = ((now, taken), Math.Max(FewestBetweenTunings, pending));
+        var isWanted = pending > Handful && bucketsPerTime > 0 && bucketsPerTime * Math.Max(1, now) < 1e15;
+        var suits = bucketsPerTime / wheel.BucketsPerTime is > 0.7 and < 1.5 && buckets <= 2 * wheel.Buckets && wheel.Buckets <= 4 * buckets;
+        if (isWanted ? suits : wheel.Buckets == 0)
+        {
+            return;
+        }
+
+        var all = new List<Entry>(pending);
+        wheel.MoveTo(all);
+        heap.MoveTo(all);
+        wheel = isWanted ? new(buckets, bucketsPerTime, now, wheel) : default;
+        foreach (var entry in all)
+        {
+            if (!wheel.TryAdd(entry.TimeBits, entry.Order, entry.Handler, entry.Payload))
+            {
+                heap.Add(entry);
+            }
+        }
+    }
+
+    [InlineArray(Handful)]
+    private struct Earliest
+    {
+        private Entry first;
     }
 }

@@ -107,16 +107,18 @@ internal sealed class EventLoop : ISimulation
             if (woken.Count > 0)
             {
                 handlers[woken.Dequeue()]();
+                continue;
             }
-            else if (calendar.TryTake() && calendar.Taken.Time < double.PositiveInfinity)
-            {
-                Now = calendar.Taken.Time;
-                handlers[calendar.Taken.Handler]();
-            }
-            else
+
+            ref var next = ref calendar.Take(Now);
+            if (next.Time == double.PositiveInfinity)
             {
                 Stop();
+                return;
             }
+
+            Now = next.Time;
+            handlers[next.Handler]();
         }
     }
 }
