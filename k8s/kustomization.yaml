@@ -5,10 +5,10 @@ resources: [namespace.yaml, rabbitmq.yaml, postgres.yaml, gateway.yaml, analyser
 
 # Add newName to each if the images are in a registry.
 images:
-  - {name: halfwidth-gateway, newTag: 0.1.0}
-  - {name: halfwidth-analyser, newTag: 0.1.0}
-  - {name: halfwidth-directory, newTag: 0.1.0}
-  - {name: halfwidth-engine, newTag: 0.1.0}
+  - {name: halfwidth-gateway, newTag: 0.2.0}
+  - {name: halfwidth-analyser, newTag: 0.2.0}
+  - {name: halfwidth-directory, newTag: 0.2.0}
+  - {name: halfwidth-engine, newTag: 0.2.0}
 
 # FOR DEVELOPMENT ONLY: these are public. Replace them, with letters and digits, before the first apply to a shared cluster.
 secretGenerator:

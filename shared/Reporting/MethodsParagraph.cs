@@ -37,7 +37,7 @@ internal static class MethodsParagraph
             + $"{Format.Count(run.TotalObservations, "observation")} in {Format.Count(run.TotalReplications ?? 0, "replication")}, "
             + $"on {(run.Request.IndependentStreams ? "independent" : "common")} random numbers.",
         "Scenarios were dropped by Kim and Nelson's fully sequential procedure, with variances updated at each stage"
-            + (areExecutions ? "." : " and estimated from batch means."),
+            + $"{(areExecutions ? "" : " and estimated from batch means")}, or sooner by a sequential t test that took a tenth of the risk.",
         run.Request.SubjectTo.Count > 0 ? "Each constraint was checked by a sequential test of the same form." : "",
         Warmup(run.PinnedRequest),
         run.Best?.Guarantee ?? "The procedure did not finish, so nothing is guaranteed.",

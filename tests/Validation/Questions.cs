@@ -27,7 +27,7 @@ internal static class Questions
 
     public static string HarderRaces()
     {
-        const string Ten = "'model':'known','vary':{'i':'0:9'},'minimise':'cost'";
+        const string Ten = "'model':'known','generator':'philox','vary':{'i':'0:9'},'minimise':'cost'";
         const string Queues = "'model':'mm1','minimise':'wait'";
         (string Name, string Fields, Catalogue Models, Func<int, bool> IsRight)[] cases =
         [
@@ -94,7 +94,7 @@ internal static class Questions
     {
         double Mean(int i) => meanOfRank((i + count / 2) % count);
         var models = KnownModels.Rivals((i, normal, _) => (Mean(i) + normal, 0));
-        var fields = $"'model':'known','name':'{name}','vary':{{'i':'0:{count - 1}'}},'minimise':'cost','indifference':{Format.Exact(indifference)}";
+        var fields = $"'model':'known','generator':'philox','name':'{name}','vary':{{'i':'0:{count - 1}'}},'minimise':'cost','indifference':{Format.Exact(indifference)}";
         var results = Repeat(fields, runs, request => Brief(Run(request, models)), models);
         var right = results.Average(run => run.Pick is { } pick && Mean(pick) < indifference * (1 - 1e-9) ? 1 : 0);
         var plain = Enumerable.Range(0, count >= 1000 ? 5 : 100).Average(seed => PlainKimNelson([.. Enumerable.Range(0, count).Select(Mean)], indifference, new(seed)));

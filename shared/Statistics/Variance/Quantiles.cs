@@ -19,7 +19,7 @@ internal static class Quantiles
         var key = (confidence, Math.Clamp(freedom, 1, NearlyNormal));
         if (!Cache.TryGetValue(key, out var value))
         {
-            value = MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, key.Item2, (1 + confidence) / 2);
+            value = FindStudentT(confidence, key.Item2);
             if (Cache.Count < MostCached)
             {
                 Cache[key] = value;
@@ -32,4 +32,14 @@ internal static class Quantiles
     /// <summary>The chance of a variance ratio at least this large when the two variances are equal.</summary>
     internal static double RatioTail(VarianceEstimate larger, VarianceEstimate smaller) =>
         smaller.Value == 0 ? 0 : 1 - FisherSnedecor.CDF(larger.Freedom, smaller.Freedom, larger.Value / smaller.Value);
+
+    /// <summary>The library searches no further than 800, which a few values at a very high confidence go beyond.</summary>
+    private static double FindStudentT(double confidence, int freedom)
+    {
+        const double Furthest = 799;
+        double Excess(double logarithm) => Math.Log(2 * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, freedom, -Math.Exp(logarithm)) / (1 - confidence));
+        return Excess(Math.Log(Furthest)) < 0
+            ? MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, freedom, (1 + confidence) / 2)
+            : Math.Exp(MathNet.Numerics.RootFinding.Bisection.FindRoot(Excess, Math.Log(Furthest), 40, accuracy: 1e-9));
+    }
 }

@@ -11,27 +11,30 @@ public class ManualTests
     ];
 
     [Fact]
-    public void Every_shell_example_succeeds()
+    public void Every_shell_example_succeeds_and_prints_what_is_shown()
     {
         using var scratch = new Scratch();
         using var server = Service.Serve(scratch);
         Directory.CreateSymbolicLink(scratch["examples"], Checkout.File("examples"));
         var examples = Pages
             .SelectMany(
-                page => Blocks(page, "sh"),
-                (page, script) => (IsOfServers: page.EndsWith("cluster.md", StringComparison.Ordinal), script))
+                page => Regex.Matches(File.ReadAllText(page), "```sh\n(.*?)```(?:\n\n```text\n.*?\n(.*?)```)?", RegexOptions.Singleline),
+                (page, block) => (IsOfServers: page.EndsWith("cluster.md", StringComparison.Ordinal), Script: block.Groups[1].Value, Shown: block.Groups[2].Value))
             .ToList();
 
         Assert.NotEmpty(examples);
-        foreach (var (isOfServers, script) in examples)
+        foreach (var (isOfServers, script, shown) in examples)
         {
             var environment = new Dictionary<string, string>
             {
-                ["PATH"] = $"{Path.GetDirectoryName(Checkout.Tool)}:{Environment.GetEnvironmentVariable("PATH")}",
+                ["PATH"] = $"{Path.GetDirectoryName(Checkout.Tool)}:/usr/bin:{Environment.GetEnvironmentVariable("PATH")}",
                 ["HALFWIDTH_SERVER"] = isOfServers ? server.Url : "",
                 ["XDG_DATA_HOME"] = scratch["data"],
             };
-            new Command(["bash", "-exc", script], environment, scratch[""]).Finish().Succeeded();
+            var printed = new Command(["bash", "-exc", script], environment, scratch[""]).Finish().Succeeded().Output;
+
+            // The first line has the time that the run took, and so has one of a trial's.
+            Assert.All(shown.Split('\n').Where(line => !line.StartsWith("An execution takes", StringComparison.Ordinal)), line => Assert.Contains(line, printed));
         }
     }
 

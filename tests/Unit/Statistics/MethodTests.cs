@@ -109,4 +109,8 @@ public class MethodTests
 
     internal static void AssertNominal(CoverageResult study) =>
         Assert.InRange(study.Coverage, 0.95 - 3 * Math.Sqrt(0.95 * 0.05 / study.Experiments), 1);
+
+    // With one degree of freedom, Student's distribution is Cauchy's.
+    [Fact]
+    public void Two_values_have_a_critical_value_at_any_confidence() => Assert.Equal(Math.Tan(Math.PI / 2 * 0.99999), Quantiles.StudentT(0.99999, 1), 0.01);
 }

@@ -30,6 +30,11 @@ public class RaceTests
     }
 
     [Fact]
+    public void A_far_loser_leaves_at_once_however_small_the_indifference() => Assert.Equal(
+        2 * 20,
+        Race("'vary':{'i':'0:1'},'minimise':'cost','indifference':0.001", KnownModels.Rivals((i, normal, _) => (5 * i + normal, 0))).TotalReplications);
+
+    [Fact]
     public void The_digits_do_not_depend_on_the_slots_and_survive_a_file_and_a_replay()
     {
         var request = Runs.Request("{'model':'known','vary':{'i':'0:19'},'maximize':'wait','seed':3}");
@@ -115,5 +120,5 @@ public class RaceTests
     public void A_bad_request_names_its_cause(string fields, string cause) =>
         Assert.Contains(cause, Assert.Throws<RequestException>(() => Runs.Of(Runs.Request($"{{'model':'mm1',{fields}}}"))).Message);
 
-    private static RunResult Race(string fields, Catalogue models) => Runs.Of(Runs.Request($"{{'model':'known',{fields}}}"), models);
+    private static RunResult Race(string fields, Catalogue models) => Runs.Of(Runs.Request($"{{'model':'known','generator':'philox',{fields}}}"), models);
 }

@@ -29,9 +29,9 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
 
         if (isDue)
         {
-            var triangle = new Triangle((1 - plan.Request.Confidence!.Value) / (race.Count - 1 + race.Constraints.Count), Evidence.Freedom, race.Constraints.Count > 0);
-            CheckConstraints(triangle);
-            if (DropBeaten(triangle) is { } refusal)
+            var boundary = new RaceBoundary((1 - plan.Request.Confidence!.Value) / (race.Count - 1 + race.Constraints.Count), Evidence.Freedom, race.Constraints.Count > 0);
+            CheckConstraints(boundary);
+            if (DropBeaten(boundary) is { } refusal)
             {
                 return refusal;
             }
@@ -53,12 +53,12 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
 
     private Gauge ObjectiveOf(int scenario) => race.KnownObjective(scenario) is { } known ? new(known, 0) : Evidence.Of(scenario, race.Objective);
 
-    private void CheckConstraints(Triangle triangle)
+    private void CheckConstraints(RaceBoundary boundary)
     {
         List<(int, ScenarioStatus)> leaving = [];
         foreach (var scenario in standings.Racing.Where(scenario => !standings.IsFeasible(scenario)))
         {
-            var verdicts = race.Constraints.Select(constraint => Meets(scenario, constraint, triangle)).ToList();
+            var verdicts = race.Constraints.Select(constraint => Meets(scenario, constraint, boundary)).ToList();
             if (verdicts.Contains(false))
             {
                 leaving.Add((scenario, ScenarioStatus.Infeasible));
@@ -72,10 +72,10 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
         standings.Drop(leaving);
     }
 
-    private bool? Meets(int scenario, Threshold constraint, Triangle triangle)
+    private bool? Meets(int scenario, Threshold constraint, RaceBoundary boundary)
     {
         var (gauge, tolerance, side) = (Evidence.Of(scenario, constraint.Metric), race.ToleranceOf(constraint), constraint.IsAtMost ? 1 : -1);
-        var (excess, margin) = (side * (gauge.Mean - constraint.Level), triangle.Margin(gauge.Variance, tolerance));
+        var (excess, margin) = (side * (gauge.Mean - constraint.Level), boundary.Margin(gauge.Variance, tolerance));
         if (excess > margin || Evidence.RunsAway(scenario, constraint.Metric, side, constraint.Level + side * tolerance))
         {
             return false;
@@ -84,7 +84,7 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
         return -excess >= margin ? true : null;
     }
 
-    private Outcome? DropBeaten(Triangle triangle)
+    private Outcome? DropBeaten(RaceBoundary boundary)
     {
         var sound = standings.Racing.Where(scenario => standings.IsFeasible(scenario) && double.IsFinite(ObjectiveOf(scenario).Variance));
         List<int> leaders = [.. Ranked(sound).Take(Evidence.Leaders)];
@@ -108,7 +108,7 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
         }
 
         Evidence.KeepOnly(leaders);
-        var beyondLead = lead.Mean + race.Sign * (indifference + triangle.Margin(lead.Variance, indifference));
+        var beyondLead = lead.Mean + race.Sign * (indifference + boundary.Margin(lead.Variance, indifference));
         List<(int, ScenarioStatus)> leaving = [];
         foreach (var scenario in standings.Racing.Where(scenario => scenario != first))
         {
@@ -116,7 +116,7 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
             {
                 leaving.Add((scenario, ScenarioStatus.Unsettled));
             }
-            else if (leaders.TakeWhile(leader => leader != scenario).Any(leader => IsBeaten(scenario, leader, triangle, indifference)))
+            else if (leaders.TakeWhile(leader => leader != scenario).Any(leader => IsBeaten(scenario, leader, boundary, indifference)))
             {
                 leaving.Add((scenario, ScenarioStatus.Beaten));
             }
@@ -127,10 +127,10 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
     }
 
     /// <summary>Once the margin is gone, even an exact tie is settled, in favour of the one that ranks first.</summary>
-    private bool IsBeaten(int scenario, int leader, Triangle triangle, double indifference)
+    private bool IsBeaten(int scenario, int leader, RaceBoundary boundary, double indifference)
     {
         var gap = Evidence.Gap(scenario, leader);
-        var margin = triangle.Margin(gap.Variance, indifference);
+        var margin = boundary.Margin(gap.Variance, indifference);
         return race.Sign * gap.Mean >= margin || (margin == 0 && Math.Abs(gap.Mean) < indifference / 100);
     }
 

@@ -127,7 +127,8 @@ internal sealed class RaceWriter(RunPlan plan, RaceRule rule, Outcome? outcome)
         }
 
         var kept = race.Constraints.Select(constraint => $"{constraint} to within {Format.Rounded(race.ToleranceOf(constraint), 6)}");
-        return $"{opening}{LabelOf(best)} meets {Format.List(kept, "and")}, and its {(race.ObjectiveIsInput ? "" : "true mean ")}{objective} is {near} among the scenarios "
+        var rank = race.ObjectiveIsInput ? $"has the {extreme} value of {objective}" : $"its true mean {objective} is {near}";
+        return $"{opening}{LabelOf(best)} meets {Format.List(kept, "and")}, and {rank} among the scenarios "
             + $"that meet {(race.Constraints.Count == 1 ? "the constraint" : "the constraints")} with that much to spare.";
     }
 
