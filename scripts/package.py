@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
 from pathlib import Path
 
@@ -34,6 +35,15 @@ def publish(platform: str, folder: Path, options: list[str]) -> None:
     shutil.copy(ROOT / "LICENSE", folder)
 
 
+def archive(platform: str, tool: Path, output: Path) -> None:
+    if platform == "win-x64":
+        shutil.make_archive(str(output / tool.name), "zip", tool.parent, tool.name)
+        return
+    output.mkdir(parents=True, exist_ok=True)
+    with tarfile.open(output / f"{tool.name}.tar.gz", "w:gz", compresslevel=5) as packed:
+        packed.add(tool, tool.name)
+
+
 def build_wheel(platform: str, tool: Path, output: Path) -> None:
     source = tool.parent / "python"
     shutil.copytree(ROOT / "sdk" / "python", source, ignore=shutil.ignore_patterns("__pycache__", "build", "*-info"))
@@ -59,8 +69,7 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as scratch:
             tool = Path(scratch) / f"halfwidth-{version}-{platform}"
             publish(platform, tool, options)
-            form = "zip" if platform == "win-x64" else "gztar"
-            shutil.make_archive(str(output / tool.name), form, scratch, tool.name)
+            archive(platform, tool, output)
             build_wheel(platform, tool, output)
         print(f"Built {platform} in {output}")
 

@@ -27,6 +27,9 @@ internal sealed class Bench : IDisposable
     /// <summary>The tool as users get it: packed, then installed outside the checkout.</summary>
     public string Tool => tool ??= Packages.InstallTool(Scratch, "cli");
 
+    /// <summary>That of a new virtual environment, with the wheel in it.</summary>
+    public string Python => field ??= Packages.InstallWheel(Scratch);
+
     /// <summary>The fastest of a few runs, since other work on the machine only ever adds time.</summary>
     public Timing Time(IEnumerable<string> command, int runs = 3) => Enumerable.Range(0, runs).Select(_ =>
     {

@@ -38,6 +38,31 @@ internal static class ClusterSpeed
         yield return new("From starting an engine to its first pooled checkpoint", clock.Elapsed.TotalSeconds, null, "s", "≤ 3 s");
     }
 
+    /// <summary>The fastest of four runs, so a server has compiled its code.</summary>
+    public static IEnumerable<Comparison> FineQuantiles(Bench bench)
+    {
+        (string Name, string Line)[] runs =
+        [
+            ("The 0.99 quantile of `mm1` to 0.3%", "run mm1 --quantile 0.99 --precision 0.3% -n 2 --seed 1 --json"),
+            ("Its median to 0.2%, on 8 replications", "run mm1 --quantile 0.5 --precision 0.2% -n 8 --seed 1 --json"),
+        ];
+        double Seconds(Func<Finished> run) => Enumerable.Range(0, 4).Min(_ => run().Succeeded().Result.ElapsedSeconds);
+        var locally = Array.ConvertAll(runs, run => Seconds(() => Command.Run([bench.Tool, .. run.Line.Split(' ')])));
+        using (var server = Service.Serve(bench.Scratch, tool: bench.Tool))
+        {
+            foreach (var (run, local) in runs.Zip(locally))
+            {
+                yield return new($"{run.Name}: `serve` against a local run", Seconds(() => server.Halfwidth(run.Line)), local, "s", "≤ 1.5");
+            }
+        }
+
+        using var cluster = new Cluster(Checkout.File("examples/python"));
+        foreach (var (run, local) in runs.Zip(locally))
+        {
+            yield return new($"{run.Name}: on RabbitMQ", Seconds(() => cluster.Gateway.Halfwidth(run.Line)), local, "s", "≤ 1.5");
+        }
+    }
+
     /// <summary>Executions that only sleep leave the cores free, so that many slots can be tried on a small machine.</summary>
     public static IEnumerable<Comparison> ManySlots(Bench bench)
     {

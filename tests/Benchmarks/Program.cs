@@ -9,11 +9,14 @@ using Halfwidth.Reporting;
     ("quantiles", ModelSpeed.Quantiles),
     ("programs", ProgramSpeed.Measure),
     ("python", PythonSpeed.Measure),
+    ("answer", PythonSpeed.TimeToAnswer),
     ("files", FileSpeed.Measure),
     ("formats", FileSpeed.Formats),
     ("startup", StartUp.Measure),
     ("growth", Growth.Measure),
+    ("questions", Growth.OfQuestions),
     ("cluster", ClusterSpeed.Measure),
+    ("fine-quantiles", ClusterSpeed.FineQuantiles),
     ("slots", ClusterSpeed.ManySlots),
 ];
 

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Halfwidth.Tests.EndToEnd;
 
 internal static class Expect
@@ -18,5 +20,23 @@ internal static class Expect
         var ids = Directory.GetFiles(folder).Select(file => int.Parse(Path.GetFileName(file), provider: null)).ToArray();
         Assert.NotEmpty(ids);
         Command.WaitUntil(() => !ids.Any(Command.IsAlive), "the model's processes are gone", seconds: 20);
+    }
+
+    /// <summary>A later version may add fields, but must keep every one that there was.</summary>
+    public static void Holds(JsonElement then, JsonElement now)
+    {
+        switch (then.ValueKind)
+        {
+            case JsonValueKind.Object:
+                Assert.All(then.EnumerateObject(), field => Holds(field.Value, now.GetProperty(field.Name)));
+                break;
+            case JsonValueKind.Array:
+                Assert.Equal(then.GetArrayLength(), now.GetArrayLength());
+                Assert.All(then.EnumerateArray().Zip(now.EnumerateArray()), pair => Holds(pair.First, pair.Second));
+                break;
+            default:
+                Assert.True(JsonElement.DeepEquals(then, now), $"{then} has become {now}");
+                break;
+        }
     }
 }

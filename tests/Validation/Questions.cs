@@ -20,7 +20,7 @@ internal static class Questions
         return Markdown(
             ["Means", "Scenarios", "Runs", "Right", "Executions", "Plain Kim-Nelson"],
             (from spacing in spacings
-             from size in ((int Count, int Runs)[])[(10, 2000), (100, 400), (1000, 100)]
+             from size in ((int Count, int Runs)[])[(10, 2000), (100, 400), (1000, 60)]
              select Race(spacing.Name, size.Count, size.Runs, Indifference, i => spacing.Mean(i, size.Count)))
             .Append(Race("0.5 apart, with an indifference of 0.4", 20, 1000, 0.4, i => 0.5 * i)));
     }

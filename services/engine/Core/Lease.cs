@@ -28,4 +28,7 @@ internal sealed class Lease
 
     /// <summary>Its count of observations when it was last seen to move, and when that was.</summary>
     internal (long Observations, TimeSpan Time)? LastMoved { get; set; }
+
+    /// <summary>What the next checkpoint may be abridged against.</summary>
+    internal Checkpoint? LastSent { get; set; }
 }

@@ -169,11 +169,12 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
         }
 
         // The analyser of an elastic run cannot know that it has missed a replication's last word.
-        var again = (Pacing.KeepsOnlyLatest ? Describe().Ended : message.Missing).ToHashSet();
+        var again = message.Missing.Concat(Pacing.KeepsOnlyLatest ? Describe().Ended : []).ToHashSet();
         unsent?.RemoveAll(checkpoint => again.Contains(checkpoint.Substream));
-        foreach (var checkpoint in again.SelectMany(substream => leases.GetValueOrDefault(substream)?.Kept ?? []))
+        foreach (var lease in again.Select(leases.GetValueOrDefault).OfType<Lease>().Where(lease => lease.Kept.Count > 0))
         {
-            (unsent ??= []).Add(checkpoint);
+            lease.LastSent = null;
+            (unsent ??= []).AddRange(lease.Kept);
         }
     }
 
@@ -197,7 +198,7 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
 
     public CheckpointsReached? TakeUnsent()
     {
-        var message = unsent is null ? null : new CheckpointsReached(runId, unsent) { Hint = hint, Fingerprint = Fingerprint };
+        var message = unsent is null ? null : new CheckpointsReached(runId, MostBytesAhead is null ? unsent : unsent.ConvertAll(Abridge)) { Hint = hint, Fingerprint = Fingerprint };
         (unsent, hint) = (null, null);
         return message;
     }
@@ -211,6 +212,17 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
         Lengths = [.. leases.Values.Where(lease => !lease.HasEnded).Select(lease => lease.Counted)],
         Fingerprint = Fingerprint,
     };
+
+    private Checkpoint Abridge(Checkpoint checkpoint)
+    {
+        if (!leases.TryGetValue(checkpoint.Substream, out var lease))
+        {
+            return checkpoint;
+        }
+
+        (var earlier, lease.LastSent) = (lease.LastSent, checkpoint);
+        return Abridgement.After(earlier, checkpoint);
+    }
 
     private bool MayBeExecution(Lease lease) =>
         lease.HasBegun && (Pacing.RunsToItsEnd || (IsProgram && Plan.MayBecomeExecutions && !lease.Replication.IsSeries));

@@ -9,7 +9,7 @@ namespace Halfwidth.Contracts;
 internal static class CheckpointCodec
 {
     // Version 1 lacks IsOfProgram, IsOfSeries, the notes of each metric, the extremes of each batch and what a program printed.
-    // Version 2 lacks curves and draws.
+    // Version 2 lacks curves and draws, and is never abridged.
     private const byte Version = 3;
 
     public static byte[] Encode(IReadOnlyList<Checkpoint> checkpoints)

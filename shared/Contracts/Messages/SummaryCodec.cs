@@ -69,7 +69,7 @@ internal static class SummaryCodec
                     .Select(i => Read(reader, last.Exceedances.ElementAtOrDefault(i) ?? Summary.Empty, version)),
             ],
             Histograms = reader.Read7BitEncodedInt() is > 0 and var bits
-                ? Read(reader, new(bits), count, last.Histograms?.Batches ?? [])
+                ? Read(reader, new(bits), count, last.Histograms?.Batches ?? [], omitted: version > 2 ? reader.Read7BitEncodedInt() : 0)
                 : null,
         };
     }
@@ -97,6 +97,7 @@ internal static class SummaryCodec
 
     private static void Write(BinaryWriter writer, Histograms histograms, Bin[][] unshared)
     {
+        writer.Write7BitEncodedInt(histograms.Omitted);
         writer.Write7BitEncodedInt64(histograms.BatchSize);
         writer.Write7BitEncodedInt(histograms.Batches.Count - unshared.Length);
         writer.Write7BitEncodedInt(unshared.Length);
@@ -106,10 +107,10 @@ internal static class SummaryCodec
         }
     }
 
-    private static Histograms Read(BinaryReader reader, Grid grid, long count, IReadOnlyList<Bin[]> last)
+    private static Histograms Read(BinaryReader reader, Grid grid, long count, IReadOnlyList<Bin[]> last, int omitted)
     {
         var (batchSize, shared, added) = (reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
         Bin[][] read = [.. Enumerable.Range(0, added + 1).Select(_ => BinCodec.Read(reader))];
-        return new(grid, batchSize, count, [.. last.Take(shared), .. read[..added]], read[^1]);
+        return new(grid, batchSize, count, [.. last.Take(shared), .. read[..added]], read[^1]) { Omitted = omitted };
     }
 }

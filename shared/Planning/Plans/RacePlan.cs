@@ -31,6 +31,8 @@ internal sealed class RacePlan(RunPlan plan)
 
     public IReadOnlyList<int> Everyone => field ??= [.. Enumerable.Range(0, Count)];
 
+    private RunPlan?[] Plans => field ??= new RunPlan?[Count];
+
     /// <summary>The tickets of one replication of each of these scenarios, in order.</summary>
     public IEnumerable<int> Tickets(int replication, IEnumerable<int> scenarios) => scenarios.Select(scenario => Ticket(scenario, replication));
 
@@ -54,11 +56,9 @@ internal sealed class RacePlan(RunPlan plan)
     public double? KnownObjective(int scenario) => ObjectiveIsInput ? Variation.NumberOf(Scenarios.VariedAt(plan.Request, scenario)[Objective]) : null;
 
     /// <summary>A scenario as a run of its own.</summary>
-    public RunPlan PlanOf(int scenario)
-    {
-        var own = Scenarios.At(plan.Request, scenario);
-        return new(own with { Seed = Scenarios.SeedOf(plan.Request, scenario), Minimise = null, Maximise = null, SubjectTo = [], Parallel = 1 }, plan.Method);
-    }
+    public RunPlan PlanOf(int scenario) => Plans[scenario] ??= new(
+        Scenarios.At(plan.Request, scenario) with { Seed = Scenarios.SeedOf(plan.Request, scenario), Minimise = null, Maximise = null, SubjectTo = [], Parallel = 1 },
+        plan.Method);
 
     /// <summary>How far from its level a constraint may be misjudged.</summary>
     public double ToleranceOf(Threshold constraint) => plan.TargetOf(constraint.Metric).AllowedHalfWidth(constraint.Level);

@@ -42,4 +42,8 @@ internal readonly record struct Grid(int Bits)
 internal readonly record struct Bin(int Key, float Weight);
 
 /// <summary>The bins that are not empty, in order, for each of 32 to 64 equal batches and for what follows them.</summary>
-internal sealed record Histograms(Grid Grid, long BatchSize, long Count, IReadOnlyList<Bin[]> Batches, Bin[] Tail);
+internal sealed record Histograms(Grid Grid, long BatchSize, long Count, IReadOnlyList<Bin[]> Batches, Bin[] Tail)
+{
+    /// <summary>In a message, so many of the first batches may be left out, since an earlier one had them.</summary>
+    public int Omitted { get; init; }
+}

@@ -13,8 +13,13 @@ public class SnapshotTests
     [InlineData("Halfwidth.Contracts")]
     [InlineData("Halfwidth.Simulation")]
     [InlineData("Halfwidth.Statistics")]
-    public void The_public_API_is_unchanged(string assembly) =>
-        AssertUnchanged($"{assembly}.txt", Assembly.Load(assembly).GeneratePublicApi(new() { IncludeAssemblyAttributes = false }));
+    public void The_public_API_is_unchanged(string assembly)
+    {
+        var api = Assembly.Load(assembly).GeneratePublicApi(new() { IncludeAssemblyAttributes = false });
+
+        // The generator gives an indexer's parameter the nullability of most of its type's members, and not its own.
+        AssertUnchanged($"{assembly}.txt", api.Replace("this[string? ", "this[string "));
+    }
 
     [Fact]
     public void The_help_is_unchanged()
@@ -25,6 +30,30 @@ public class SnapshotTests
             .Select(verb => Command.Halfwidth($"{verb.Groups[1]} --help").Output);
 
         AssertUnchanged("help.txt", overview + string.Concat(verbs));
+    }
+
+    [Fact]
+    public void The_Python_API_is_unchanged()
+    {
+        const string Script = """
+            import dataclasses, halfwidth, inspect
+            for name in halfwidth.__all__:
+                thing = getattr(halfwidth, name)
+                print(name)
+                if inspect.isfunction(thing):
+                    for parameter in inspect.signature(thing).parameters.values():
+                        print(" ", parameter)
+                    continue
+                fields = [field.name for field in dataclasses.fields(thing)] if dataclasses.is_dataclass(thing) else []
+                own = [key for kind in thing.__mro__ if kind.__module__.startswith("halfwidth") for key in vars(kind)]
+                assigned = [key for kind in thing.__mro__ for key in getattr(getattr(kind.__init__, "__code__", None), "co_names", ())
+                            if kind.__module__.startswith("halfwidth") and f"self.{key}" in inspect.getsource(kind)]
+                for key in sorted({key for key in fields + own + assigned if not key.startswith("_")}):
+                    print(" ", key)
+            """;
+        var environment = new Dictionary<string, string> { ["PYTHONPATH"] = Checkout.File("sdk/python") };
+
+        AssertUnchanged("python.txt", new Command(["/usr/bin/python3", "-c", Script], environment).Finish().Succeeded().Output);
     }
 
     [Fact]

@@ -15,7 +15,7 @@ public class Version1Tests
         var replayed = Command.Halfwidth($"replay {Folder}/result.json --json");
 
         Expect.Ended(replayed, 0, "matches the saved result");
-        AssertHolds(JsonElement.Parse(saved), replayed.Json);
+        Expect.Holds(JsonElement.Parse(saved), replayed.Json);
     }
 
     /// <summary>The assembly is examples/dotnet, built against that version's toolkit.</summary>
@@ -46,28 +46,10 @@ public class Version1Tests
     {
         var answers = JsonElement.Parse(File.ReadAllText($"{Folder}/{answersFile}"));
 
-        Assert.All(answers.EnumerateObject(), answer => AssertHolds(answer.Value, server.Read<JsonElement>($"GET {answer.Name}")));
+        Assert.All(answers.EnumerateObject(), answer => Expect.Holds(answer.Value, server.Read<JsonElement>($"GET {answer.Name}")));
 
         var paused = Assert.Single(server.Read<RunPage>("GET /api/v1/runs").Runs, run => run.Status == RunStatus.Paused);
         server.Send($"POST /api/v1/runs/{paused.Id}/resume");
         Expect.Near(9, server.Finish(paused.Id)["wait"]);
-    }
-
-    /// <summary>A later version may add fields, but must keep every one that there was.</summary>
-    private static void AssertHolds(JsonElement then, JsonElement now)
-    {
-        switch (then.ValueKind)
-        {
-            case JsonValueKind.Object:
-                Assert.All(then.EnumerateObject(), field => AssertHolds(field.Value, now.GetProperty(field.Name)));
-                break;
-            case JsonValueKind.Array:
-                Assert.Equal(then.GetArrayLength(), now.GetArrayLength());
-                Assert.All(then.EnumerateArray().Zip(now.EnumerateArray()), pair => AssertHolds(pair.First, pair.Second));
-                break;
-            default:
-                Assert.True(JsonElement.DeepEquals(then, now), $"{then} has become {now}");
-                break;
-        }
     }
 }

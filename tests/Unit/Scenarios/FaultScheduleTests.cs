@@ -6,7 +6,7 @@ public class FaultScheduleTests
 {
     [Theory]
     [InlineData("{'model':'mm1','inputs':{'load':0.3},'metrics':['wait:10%','response:3%'],'parallel':3,'minObservations':0}")]
-    [InlineData("{'model':'mm1','inputs':{'load':0.5},'precision':0.001,'parallel':2,'maxObservations':3000}")]
+    [InlineData("{'model':'mm1','inputs':{'load':0.5},'precision':0.001,'quantiles':0.9,'parallel':2,'maxObservations':3000}")]
     public void A_reproducible_run_keeps_its_digits_under_any_schedule_of_faults(string json)
     {
         var direct = Runs.Of(Runs.Request(json));
@@ -28,7 +28,7 @@ public class FaultScheduleTests
     [Fact]
     public void An_elastic_run_never_reuses_a_substream_and_replays_under_any_schedule_of_faults()
     {
-        var request = Runs.Request("{'model':'mm1','inputs':{'load':0.3},'metrics':['wait:15%','response'],'seed':1,'minObservations':0}");
+        var request = Runs.Request("{'model':'mm1','inputs':{'load':0.3},'metrics':['wait:15%',{'name':'response','quantiles':0.5}],'seed':1,'minObservations':0}");
 
         ForEachSchedule(RequestResolver.Resolve(request, Catalogue.BuiltIn.Find("mm1").Info, Parallelism.All), result =>
         {
@@ -42,6 +42,7 @@ public class FaultScheduleTests
     [InlineData(null)]
     public void A_program_that_ends_becomes_a_run_of_executions_under_any_schedule_of_faults(int? parallel)
     {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "It needs the program echo. Run scripts/test on Debian for it.");
         var request = new RunRequest { Program = ["echo", "Mean wait: 1.{seed}"], Precision = 0.2, Seed = 1 };
         var catalogue = new Catalogue([ProgramModel.Of(request)]);
         var declared = new LocalRuns(catalogue).Run(request with { Method = "independent" }, TestContext.Current.CancellationToken);

@@ -9,6 +9,7 @@ internal sealed class LatestPool(long limit) : Pool
     private const int LooksPerDoubling = 24;
 
     private readonly SortedList<int, Checkpoint> latest = [];
+    private readonly HashSet<int> wantedWhole = [];
     private long observations;
     private Ending ending;
 
@@ -18,7 +19,14 @@ internal sealed class LatestPool(long limit) : Pool
         var earlier = latest.GetValueOrDefault(checkpoint.Substream);
         if (checkpoint.Failure is null && !(earlier?.Round >= checkpoint.Round))
         {
-            latest[checkpoint.Substream] = checkpoint;
+            if (Abridgement.Restore(earlier, checkpoint) is not { } whole)
+            {
+                wantedWhole.Add(checkpoint.Substream);
+                return;
+            }
+
+            wantedWhole.Remove(checkpoint.Substream);
+            latest[checkpoint.Substream] = whole;
             observations += checkpoint.Observations - (earlier?.Observations ?? 0);
             if (checkpoint.Ending is Ending.ByItself or Ending.AsExecution)
             {
@@ -36,5 +44,5 @@ internal sealed class LatestPool(long limit) : Pool
         && (observations > Observations + Observations / LooksPerDoubling || ending != Ending)
         && MoveTo([.. latest.Values], observations, ending);
 
-    public override CheckpointsAwaited Awaited(string runId, bool listMissing) => new(runId, 0, 0, []);
+    public override CheckpointsAwaited Awaited(string runId, bool listMissing) => new(runId, 0, 0, [.. wantedWhole]);
 }

@@ -38,8 +38,9 @@ internal sealed class RoundPool(int replications, int round) : Pool
 
         pending.Remove(round++);
         var (observations, ending) = (0L, Ending.None);
-        foreach (var checkpoint in next.Checkpoints)
+        foreach (ref var checkpoint in next.Checkpoints.AsSpan())
         {
+            checkpoint = Abridgement.Restore(Current.Count > 0 ? Current[checkpoint.Substream] : null, checkpoint)!;
             observations += checkpoint.Observations;
             ending = ending == Ending.None ? checkpoint.Ending : ending;
         }

@@ -1,6 +1,6 @@
 using Halfwidth.Engine;
 
-namespace Halfwidth.Tests.Unit;
+namespace Halfwidth.Tests.EndToEnd;
 
 /// <summary>Each program prints, for the days 0 to 79, a level whose mean is the day less 10.</summary>
 public class PrintedCurveTests
@@ -39,8 +39,8 @@ public class PrintedCurveTests
     [Fact]
     public void One_point_can_be_asked_for_by_name_and_take_still_reduces_a_table()
     {
-        Runs.AssertNear(20, Run("", "level@%d %f", "d, d - 10 + noise", new() { Metrics = ["level@30"] })["level@30"]);
-        Runs.AssertNear(69, Run("day,level", "%d,%f", "d, d - 10 + noise", new() { Take = Take.Last, Metrics = ["level"] })["level"]);
+        Expect.Near(20, Run("", "level@%d %f", "d, d - 10 + noise", new() { Metrics = ["level@30"] })["level@30"]);
+        Expect.Near(69, Run("day,level", "%d,%f", "d, d - 10 + noise", new() { Take = Take.Last, Metrics = ["level"] })["level"]);
     }
 
     private static RunResult Run(string header, string row, string values, RunRequest? request = null)
