@@ -22,7 +22,8 @@ internal sealed class RunCommand : Verb
         var heeded = verb switch
         {
             "compare" => Settings.OfRun.Except([.. Settings.OfRaces, Setting.Named(Settings.OfRun, "controls")]),
-            "best" => Settings.OfRaces.Union(Settings.OfComparisons).Union(Settings.OfRun).Except(RaceOptions.Unheeded),
+            "best" => Settings.OfRaces.Union(Settings.OfComparisons).Union(Settings.OfRun).Except(RaceOptions.Unheeded)
+                .Select(setting => setting with { Help = setting.Help.Replace("the first scenario", "the leading scenario") }),
             _ => null,
         };
         (request, output, models, server) = (new(this, varies: heeded is not null, heeded), new(this), new(this), new(this));

@@ -17,8 +17,8 @@ internal sealed class RaceReport(RunResult result) : RunReport(result)
             var work = AreExecutions ? Format.Count(Result.TotalReplications ?? 0, "execution") : Format.Count(Result.TotalObservations, "observation");
             var state = Result.Best switch
             {
-                { Guarantee: not null } best => $"{Label(best.Inputs)} is the best of {Format.Count(Race.Count, "scenario")}",
-                { } leader => $"{Figures.Word(Result.Status)}, with {Format.Count(leader.Remaining)} of {Format.Count(Race.Count, "scenario")} left",
+                { Guarantee: not null } best => $"the best of {Format.Count(Race.Count, "scenario")} is {Label(best.Inputs)},",
+                { } leader => $"{Figures.Word(Result.Status)}, with {Format.Count(leader.Remaining)} of {Format.Count(Race.Count, "scenario")} left,",
                 null => Figures.Word(Result.Status),
             };
             return $"{Subject(Result)}: {state} after {work}, {Format.Duration(Result.ElapsedSeconds)}";

@@ -15,7 +15,10 @@ internal static class RacePlots
         if (run.Traces.Where(trace => trace.History.Count > 1).ToList() is [_, ..] traces)
         {
             var title = traces.Count < race.Count ? $"The last {traces.Count} in the race, each until it was dropped" : "Each scenario until it was dropped";
-            yield return new(title, effort, $"Mean {run.Request.Metrics[0].Name} so far", [.. traces.Select(trace => new Series(trace.Key, RunPlots.Points(trace.History)))]);
+            yield return new(title, effort, $"Mean {run.Request.Metrics[0].Name} so far", [.. traces.Select(trace => new Series(trace.Key, RunPlots.Points(trace.History)))])
+            {
+                LogY = true,
+            };
         }
 
         if (scenarios.Where(scenario => scenario.Estimate is not null && scenario.Status != ScenarioStatus.Unsettled).Take(MostMarks).ToList() is [_, ..] shown)
@@ -23,7 +26,7 @@ internal static class RacePlots
             yield return Estimates(run, shown);
         }
 
-        if (scenarios.Count == race.Count && scenarios.Any(scenario => scenario.DroppedAfter is not null))
+        if (run.Traces.Count < race.Count && scenarios.Count == race.Count && scenarios.Any(scenario => scenario.DroppedAfter is not null))
         {
             yield return new("Scenarios left in the race", effort, "Scenarios", [new(null, [.. Survivors(scenarios)])]) { LogY = true };
         }
@@ -37,7 +40,8 @@ internal static class RacePlots
         Point Mark(ScenarioResult scenario) =>
             new(input is null ? places.IndexOf(scenario) : Variation.NumberOf(scenario.Inputs[input])!.Value, scenario.Estimate!.Value, scenario.HalfWidth);
         var marks = shown.GroupBy(scenario => scenario.Status).Select(alike => new Series(Figures.Word(alike.Key), [.. alike.Select(Mark)], IsJoined: false));
-        return new(shown.Count < MostMarks ? $"{metric} in each scenario" : $"{metric} in the last {MostMarks} scenarios", input ?? "Scenario", metric, [.. marks])
+        var across = input ?? Format.List(run.Request.Vary.Select(variation => variation.Input), "and");
+        return new(shown.Count < MostMarks ? $"{metric} in each scenario" : $"{metric} in the last {MostMarks} scenarios", across, metric, [.. marks])
         {
             Categories = input is null ? [.. places.Select(scenario => string.Join(", ", scenario.Inputs.Values.Select(Format.Exact)))] : null,
         };

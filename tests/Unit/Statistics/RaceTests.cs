@@ -95,7 +95,7 @@ public class RaceTests
 
         Assert.Equal((RunStatus.Inconclusive, null, executions), (result.Status, result.Best?.Guarantee, result.TotalReplications));
         Assert.Contains(code, result.Codes());
-        Assert.DoesNotContain("is the best", RunReport.Of(result).Write(ReportFormat.Html));
+        Assert.DoesNotContain("he best of", RunReport.Of(result).Write(ReportFormat.Html));
     }
 
     [Fact]

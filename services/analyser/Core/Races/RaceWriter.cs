@@ -43,7 +43,7 @@ internal sealed class RaceWriter(RunPlan plan, RaceRule rule, Outcome? outcome)
             Scenarios = [.. order.Take(outcome is null ? ListedInProgress : order.Count).Select(scenario => Describe(scenario, scenario == order[0]))],
             Metrics = [.. findings.Select(finding => finding.ToResult(StatusOf(finding)) with { Confidence = plan.Request.Confidence!.Value, Shortfall = null })],
             Warnings = [.. Obstacles(order), .. Advice.OnTails(findings.Select(finding => finding.ToResult(null))), .. Advice.OnMethod(plan), .. result.Warnings],
-            Traces = withTraces ? [.. order.Take(Traced).Select(TraceOf)] : [],
+            Traces = withTraces ? [.. order.Where(scenario => standings.ExitOf(scenario)?.Status != ScenarioStatus.Unsettled).Take(Traced).Select(TraceOf)] : [],
             NotRuledOut = outcome == Outcome.Converged ? BlindSpots.OfRace(plan, order.Min(SizeOf)) : null,
         };
     }

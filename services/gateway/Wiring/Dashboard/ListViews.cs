@@ -1,3 +1,4 @@
+using Halfwidth.Planning;
 using Halfwidth.Reporting;
 
 namespace Halfwidth.Gateway;
@@ -52,12 +53,20 @@ internal static class ListViews
     [
         Link($"runs/{run.Id}", RunReport.Of(run).Title),
         ResultViews.Badge(run.Status),
-        $"{run.Metrics.Select(Figures.Label).FirstOrDefault()}",
-        $"{run.Metrics.Select(Figures.Estimate).FirstOrDefault()}",
+        $"{run.Metrics.Select(Figures.Label).Concat(run.Curves.Select(curve => curve.Name)).FirstOrDefault()}",
+        $"{Outcome(run)}",
         $"{Format.Count(run.TotalObservations)}",
         $"{Format.Duration(run.ElapsedSeconds)}",
         $"{run.Owner}",
     ];
+
+    private static string? Outcome(RunResult run) => run switch
+    {
+        { Best: { Guarantee: not null } best } => $"best with {Scenarios.Label(best.Inputs)}",
+        { Metrics: [var first, ..] } => Figures.Estimate(first),
+        { Curves: [var first, ..] } => CurvePlots.Sparkline(first, [first]),
+        _ => null,
+    };
 
     private static Html Link(string path, string text) => $"""<a id="{path}" href="#/{path}">{text}</a>""";
 
