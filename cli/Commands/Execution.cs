@@ -13,7 +13,8 @@ internal static class Execution
         RunResult result;
         using (var progress = new RunProgress())
         {
-            result = (local with { OnProgress = progress.Show, Journal = journal }).Run(asked with { Seed = asked.Seed ?? journal?.Seed }, invocation.Interrupted);
+            result = (local with { OnProgress = progress.Show, Journal = journal })
+                .Run(asked with { Seed = asked.Seed ?? journal?.Seed }, invocation.Interrupted);
         }
 
         JournalOption.Close(journal, [result]);

@@ -34,7 +34,8 @@ internal sealed class ReplayCommand : Verb
             Terminal.Say($"Running {string.Join(' ', program.Select(ShellQuoting.Quote))}");
         }
 
-        if (recorded is { Fingerprint: not null, Request.Upload: null } && !new ModelVersion(catalogue.Find(recorded.Request.ModelName), recorded.Request).IsThatOf(recorded))
+        if (recorded is { Fingerprint: not null, Request.Upload: null }
+            && !new ModelVersion(catalogue.Find(recorded.Request.ModelName), recorded.Request).IsThatOf(recorded))
         {
             Terminal.Say("The model's files have changed since this result was saved.");
         }
@@ -42,7 +43,9 @@ internal sealed class ReplayCommand : Verb
         // A failed run has no estimates to compare, so the question is whether it fails again.
         if (recorded.Status == RunStatus.Failed)
         {
-            return destination.Deliver(new LocalRuns(catalogue).Run(recorded.Request with { Engines = [], Upload = null, Continues = null }, invocation.Interrupted));
+            return destination.Deliver(
+                new LocalRuns(catalogue)
+                    .Run(recorded.Request with { Engines = [], Upload = null, Continues = null }, invocation.Interrupted));
         }
 
         var replayed = Replay.Recompute(recorded, catalogue, invocation.Interrupted);

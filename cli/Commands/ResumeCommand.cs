@@ -30,7 +30,9 @@ internal sealed class ResumeCommand : ControlCommand
         if (RunIds.IsWellFormed(target) && !File.Exists(target))
         {
             return settings.IsAnyGiven(parsed)
-                ? throw new RequestException($"A paused run keeps its settings. To take a finished one further, save it first: halfwidth status {target} --report result.json")
+                ? throw new RequestException(
+                    $"A paused run keeps its settings. To take a finished one further, save it first: halfwidth status {target} --report "
+                    + "result.json")
                 : base.Run(invocation);
         }
 
@@ -47,7 +49,10 @@ internal sealed class ResumeCommand : ControlCommand
 
         if (asked.Upload is not null || gateway is not null)
         {
-            throw new RequestException(isSweep ? "A sweep can be taken further only on this machine." : "This run's model was uploaded. Name its server with --server.");
+            throw new RequestException(
+                isSweep
+                    ? "A sweep can be taken further only on this machine."
+                    : "This run's model was uploaded. Name its server with --server.");
         }
 
         asked = asked with { Engines = [], Continues = null };
@@ -62,14 +67,17 @@ internal sealed class ResumeCommand : ControlCommand
 
         using var journal = journals.Open(parsed, local.Catalogue, asked);
         var plan = local.Plan(asked);
-        var sweep = plan.Result(RunIds.Next(), (local with { Journal = journal }).Run(plan.Points.Index(), invocation.Interrupted).ToDictionary());
+        var sweep =
+            plan.Result(RunIds.Next(), (local with { Journal = journal }).Run(plan.Points.Index(), invocation.Interrupted).ToDictionary());
         JournalOption.Close(journal, sweep.Points);
-        return values.Save(parsed, sweep.Points, [.. asked.Vary.Select(one => one.Input)], destination.Deliver(new SweepReport(sweep), sweep.Status));
+        return values.Save(
+            parsed, sweep.Points, [.. asked.Vary.Select(one => one.Input)], destination.Deliver(new SweepReport(sweep), sweep.Status));
     }
 
     private static (RunRequest Request, RunResult[] Runs, bool IsSweep) Read(JsonElement json)
     {
-        if (json.ValueKind == JsonValueKind.Object && json.TryGetProperty("points", out var points) && points.ValueKind == JsonValueKind.Array
+        if (json.ValueKind == JsonValueKind.Object && json.TryGetProperty("points", out var points)
+            && points.ValueKind == JsonValueKind.Array
             && points.GetArrayLength() > 0 && json.TryGetProperty("request", out var request))
         {
             RunResult[] runs = [.. points.EnumerateArray().Select(ResultJson.Read)];
@@ -84,7 +92,9 @@ internal sealed class ResumeCommand : ControlCommand
 
     private static void RefuseChangedModel(LocalRuns local, RunResult[] earlier)
     {
-        if (earlier.Any(run => run.SavedExecutions is not null && !new ModelVersion(local.Catalogue.Find(run.Request.ModelName), run.Request).IsThatOf(run)))
+        if (earlier.Any(run =>
+            run.SavedExecutions is not null
+                && !new ModelVersion(local.Catalogue.Find(run.Request.ModelName), run.Request).IsThatOf(run)))
         {
             throw new RequestException(
                 "The model's files have changed since this result was saved, so its executions cannot be pooled with new ones. "
@@ -99,11 +109,13 @@ internal sealed class ResumeCommand : ControlCommand
             Terminal.Say($"Running {string.Join(' ', program.Select(ShellQuoting.Quote))}");
         }
 
-        var kept = earlier.Sum(run => Continuation.ExecutionsFor(new(asked with { Inputs = run.Request.Inputs, Vary = run.Request.Vary }), run).Length);
+        var kept = earlier.Sum(
+            run => Continuation.ExecutionsFor(new(asked with { Inputs = run.Request.Inputs, Vary = run.Request.Vary }), run).Length);
         Terminal.Say(kept switch
         {
             > 0 => $"Resuming after {Format.Count(kept, "finished execution")}.",
-            _ when !new RunPlan(asked).Sampling.ManyShortReplications => "A steady-state run cannot be continued, so it is computed again from the start.",
+            _ when !new RunPlan(asked).Sampling.ManyShortReplications =>
+                "A steady-state run cannot be continued, so it is computed again from the start.",
             _ => "The result holds no executions that can be used, so they are computed again.",
         });
     }

@@ -36,10 +36,13 @@ internal sealed class SweepCommand : Verb
         asked = upload.Apply(invocation.Parsed, gateway, asked);
         var plan = local?.Plan(asked) ?? PlanOn(gateway!, asked);
         using var journal = new SweepJournal(invocation.Parsed.GetValue(journalFile), asked, journals.IsFresh(invocation.Parsed));
-        using var executions = local is null ? null : journals.Open(invocation.Parsed, local.Catalogue, asked, invocation.Parsed.GetValue(journalFile));
+        using var executions = local is null
+            ? null
+            : journals.Open(invocation.Parsed, local.Catalogue, asked, invocation.Parsed.GetValue(journalFile));
         local = local is null ? null : local with { Journal = executions };
         var done = journal.Read();
-        if (local is not null && done.Values.Any(point => HasChanged(point, local.FingerprintOf(point.Request)) && !executions!.IsCurrent(point.Request)))
+        if (local is not null && done.Values.Any(
+            point => HasChanged(point, local.FingerprintOf(point.Request)) && !executions!.IsCurrent(point.Request)))
         {
             StartAgain(journal, done);
         }
@@ -102,7 +105,9 @@ internal sealed class SweepCommand : Verb
         {
             journal.Add(index, done[index] = finished[index] = result);
             var left = Format.Duration(Math.Ceiling(clock.Elapsed.TotalSeconds / finished.Count * (plan.Points.Count - done.Count)));
-            live.Show($"{done.Count} of {plan.Points.Count} points are done, with about {left} left. The latest:\n{RunReport.Of(result).Headline}", []);
+            live.Show(
+                $"{done.Count} of {plan.Points.Count} points are done, with about {left} left. The "
+                + $"latest:\n{RunReport.Of(result).Headline}", []);
         }
 
         return finished;
@@ -128,7 +133,9 @@ internal sealed class SweepCommand : Verb
 
     private static SweepPlan PlanOn(GatewayClient gateway, RunRequest asked)
     {
-        var model = Manifest.IsNamedBy(asked) ? Manifest.Named(asked).Info : RequestResolver.FindModel(asked.ModelName, gateway.Get<ModelInfo[]>("models"));
+        var model = Manifest.IsNamedBy(asked)
+            ? Manifest.Named(asked).Info
+            : RequestResolver.FindModel(asked.ModelName, gateway.Get<ModelInfo[]>("models"));
         return SweepPlan.Of(asked, model, point => RequestResolver.Resolve(point, model, Parallelism.All));
     }
 }

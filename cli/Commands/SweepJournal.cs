@@ -16,7 +16,9 @@ internal sealed class SweepJournal : IDisposable
 
     public SweepJournal(string? path, RunRequest asked, bool startsAgain)
     {
-        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(Environment.CurrentDirectory + Environment.GetEnvironmentVariable("HALFWIDTH_SESSION") + ResultJson.Write(asked)));
+        var hash = SHA256.HashData(
+            Encoding.UTF8.GetBytes(
+                Environment.CurrentDirectory + Environment.GetEnvironmentVariable("HALFWIDTH_SESSION") + ResultJson.Write(asked)));
         identity = Convert.ToHexStringLower(hash)[..24];
         path ??= Path.Combine(Directory.CreateDirectory(Path.Combine(DataFolder.Usual, "sweeps")).FullName, identity + ".jsonl");
         file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);

@@ -42,7 +42,8 @@ internal sealed class Driver
 
     public void Deliver(Report report)
     {
-        var answer = new Answer(report.Json, report.Text(report.Messages), [.. report.Messages], WantsHtml ? ReportPage.Fragment(report) : null);
+        var answer =
+            new Answer(report.Json, report.Text(report.Messages), [.. report.Messages], WantsHtml ? ReportPage.Fragment(report) : null);
         Terminal.Print(JsonSerializer.Serialize(answer, OneLine) + "\n");
     }
 

@@ -3,7 +3,9 @@ using Halfwidth.Reporting;
 
 namespace Halfwidth.Cli;
 
-/// <summary>Shows a run as it goes: live on a terminal, and elsewhere its lasting warnings, each once, and now and then the time left.</summary>
+/// <summary>
+/// Shows a run as it goes: live on a terminal, and elsewhere its lasting warnings, each once, and now and then the time left.
+/// </summary>
 internal sealed class RunProgress : IDisposable
 {
     // Most runs pass through a doubt or two at the start.
@@ -31,7 +33,9 @@ internal sealed class RunProgress : IDisposable
         if (LiveText.IsAvailable)
         {
             var report = RunReport.Of(run);
-            live.Show($"{report.Headline}\n{report.Progress.ToText()}", lasting.Select(warning => warning.Message).Append(run.Waiting).OfType<string>());
+            live.Show(
+                $"{report.Headline}\n{report.Progress.ToText()}",
+                lasting.Select(warning => warning.Message).Append(run.Waiting).OfType<string>());
             return;
         }
 

@@ -12,7 +12,8 @@ internal sealed class JournalOption(Option<bool> fresh)
 
     public static JournalOption Of(Command command)
     {
-        var fresh = new Option<bool>("--fresh") { Description = "Start again, not from the executions that an interrupted run had finished" };
+        var fresh =
+            new Option<bool>("--fresh") { Description = "Start again, not from the executions that an interrupted run had finished" };
         command.Add(fresh);
         return new(fresh);
     }
@@ -26,7 +27,9 @@ internal sealed class JournalOption(Option<bool> fresh)
 
         if (journal?.Count > 0 && results.Any(WasCutShort))
         {
-            Terminal.Say($"{Format.Count(journal.Count, "finished execution")} {(journal.Count == 1 ? "is" : "are")} kept: the same command goes on from there.");
+            Terminal.Say(
+                $"{Format.Count(journal.Count, "finished execution")} {(journal.Count == 1 ? "is" : "are")} kept: the same command goes "
+                + "on from there.");
         }
         else
         {
@@ -64,7 +67,9 @@ internal sealed class JournalOption(Option<bool> fresh)
         try
         {
             var folder = new DirectoryInfo(Path.Combine(DataFolder.Usual, kind));
-            foreach (var old in folder.Exists ? folder.GetFiles().Where(file => (DateTime.UtcNow - file.LastWriteTimeUtc).TotalDays > DaysKept) : [])
+            foreach (var old in folder.Exists
+                ? folder.GetFiles().Where(file => (DateTime.UtcNow - file.LastWriteTimeUtc).TotalDays > DaysKept)
+                : [])
             {
                 old.Delete();
             }

@@ -26,7 +26,8 @@ internal sealed class LocalModels
         if (request.Model?.EndsWith(".py", StringComparison.OrdinalIgnoreCase) == true && File.Exists(request.Model))
         {
             var file = Format.Printable(request.Model);
-            throw new RequestException($"Name a function, as in {file}:day, or run the file as a program: -- python3 {file} \"{{seed}}\"", "model");
+            throw new RequestException(
+                $"Name a function, as in {file}:day, or run the file as a program: -- python3 {file} \"{{seed}}\"", "model");
         }
 
         if (request.Model?.Contains('.') == true && ModelAssembly.Named(request.Model) is { } own)

@@ -43,7 +43,10 @@ internal sealed class RequestOptions
         command.Add(file);
         command.Add(inputs);
         command.Add(metrics);
-        settings = new(command, (heeded ?? Settings.OfRun.Except([.. Settings.OfComparisons, .. Settings.OfRaces])).Except([ProgramSettings.Values, .. Settings.OfStored]));
+        settings = new(
+            command,
+            (heeded ?? Settings.OfRun.Except([.. Settings.OfComparisons, .. Settings.OfRaces]))
+                .Except([ProgramSettings.Values, .. Settings.OfStored]));
         command.Add(definitions);
     }
 

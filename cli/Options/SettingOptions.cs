@@ -12,7 +12,13 @@ internal sealed class SettingOptions<T>
     {
         foreach (var setting in settings)
         {
-            string[] aliases = setting switch { { Name: "confidence" } => ["-c"], { Name: "parallel" } => ["-n"], { Alias: { } alias } => [$"--{alias}"], _ => [] };
+            string[] aliases = setting switch
+            {
+                { Name: "confidence" } => ["-c"],
+                { Name: "parallel" } => ["-n"],
+                { Alias: { } alias } => [$"--{alias}"],
+                _ => [],
+            };
             var help = setting.MoreHelp is { } more ? $"{setting.Help}\n{more}" : setting.Help;
             command.Add(options[setting] = setting.IsSwitch
                 ? new Option<bool>(setting.Flag) { Description = help }

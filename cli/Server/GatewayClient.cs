@@ -70,7 +70,8 @@ internal sealed class GatewayClient : IDisposable
     }
 
     /// <summary>Runs a sweep's points, with enough submitted at a time to keep a cluster busy.</summary>
-    public IEnumerable<KeyValuePair<int, RunResult>> Run(IEnumerable<(int Index, RunRequest Item)> points, Action<RunResult> onProgress, CancellationToken stop)
+    public IEnumerable<KeyValuePair<int, RunResult>> Run(
+        IEnumerable<(int Index, RunRequest Item)> points, Action<RunResult> onProgress, CancellationToken stop)
     {
         var (waiting, open) = (new Queue<(int Index, RunRequest Item)>(points), new Queue<(int Index, RunResult Run)>());
         while (true)

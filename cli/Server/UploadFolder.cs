@@ -45,14 +45,17 @@ internal sealed class UploadFolder(string root)
             : here;
     }
 
-    private static bool IsEnvironment(string folder) => File.Exists(Path.Combine(folder, "pyvenv.cfg")) || Directory.Exists(Path.Combine(folder, "conda-meta"));
+    private static bool IsEnvironment(string folder) =>
+        File.Exists(Path.Combine(folder, "pyvenv.cfg")) || Directory.Exists(Path.Combine(folder, "conda-meta"));
 
     /// <param name="folders">The real path of the folder to add, after those that it was reached through.</param>
     private void Add(string[] folders, string prefix, IgnoreRule[] outer)
     {
         var ignoreFiles = IgnoreFiles.Select(name => Path.Combine(folders[^1], name)).Where(File.Exists);
-        IgnoreRule[] rules = [.. outer, .. ignoreFiles.SelectMany(file => IgnoreRule.Read(TextFile.ReadAll(file, SettingsFile.MostBytes), prefix))];
-        foreach (var entry in new DirectoryInfo(folders[^1]).EnumerateFileSystemInfos("*", Everything).OrderBy(entry => entry.Name, StringComparer.Ordinal))
+        IgnoreRule[] rules =
+            [.. outer, .. ignoreFiles.SelectMany(file => IgnoreRule.Read(TextFile.ReadAll(file, SettingsFile.MostBytes), prefix))];
+        foreach (var entry in new DirectoryInfo(folders[^1]).EnumerateFileSystemInfos("*", Everything).OrderBy(
+            entry => entry.Name, StringComparer.Ordinal))
         {
             var (path, isFolder) = (prefix + entry.Name, entry is DirectoryInfo);
             var isIgnored = rules.LastOrDefault(rule => rule.Matches(path, isFolder))?.Ignores
@@ -78,10 +81,12 @@ internal sealed class UploadFolder(string root)
     private string Followed(FileSystemInfo link, string path)
     {
         var real = RealPath(link.FullName);
-        var isInside = real == root || real.StartsWith(Path.TrimEndingDirectorySeparator(root) + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        var isInside = real == root
+            || real.StartsWith(Path.TrimEndingDirectorySeparator(root) + Path.DirectorySeparatorChar, StringComparison.Ordinal);
         return isInside && Path.Exists(real) && new FileInfo(real).LinkTarget is null
             ? real
             : throw new RequestException(
-                $"The link {Format.Quote(path)} leads {(isInside ? "nowhere" : "outside the folder")}. Put a copy in its place, or list it in .halfwidthignore.");
+                $"The link {Format.Quote(path)} leads {(isInside ? "nowhere" : "outside the folder")}. Put a copy in its place, or list "
+                + "it in .halfwidthignore.");
     }
 }

@@ -11,7 +11,8 @@ internal sealed class UploadsCommand : Verb
     private readonly ServerOption server;
 
     public UploadsCommand()
-        : base("uploads", "List the folders that have been sent to a server") => (json, server) = (Switch("--json", "Print as JSON"), new(this));
+        : base("uploads", "List the folders that have been sent to a server") =>
+            (json, server) = (Switch("--json", "Print as JSON"), new(this));
 
     public override int Run(Invocation invocation)
     {

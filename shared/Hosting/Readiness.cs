@@ -3,7 +3,9 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace Halfwidth.Hosting;
 
-/// <summary>Ready means that work gets done: a message has just been through the broker, the database answers, and no loop is stuck.</summary>
+/// <summary>
+/// Ready means that work gets done: a message has just been through the broker, the database answers, and no loop is stuck.
+/// </summary>
 internal sealed class Readiness(IServiceProvider services) : IHealthCheck
 {
     public const string Tag = "halfwidth";

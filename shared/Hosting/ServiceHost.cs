@@ -27,7 +27,8 @@ public static class ServiceHost
         try
         {
             var builder = CreateBuilder(args);
-            builder.Services.AddRabbitMq(Required(builder.Configuration, "Broker", "amqp://user:password@rabbitmq"), "ConnectionStrings__Broker");
+            builder.Services.AddRabbitMq(
+                Required(builder.Configuration, "Broker", "amqp://user:password@rabbitmq"), "ConnectionStrings__Broker");
             builder.Services.AddSingleton(provider =>
                 Database.OnPostgres(
                     Required(builder.Configuration, "Database", "Host=postgres;Username=halfwidth;Password=…"),

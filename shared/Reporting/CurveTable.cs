@@ -36,6 +36,7 @@ internal static class CurveTable
     private static string Peak(CurveResult curve)
     {
         var (place, peak) = curve.Estimate.Index().MaxBy(point => Math.Abs(point.Item));
-        return $"{Figures.Estimate(curve.AtPeak with { HalfWidth = curve.Upper?[place] - peak })} at {Format.Rounded(curve.Times[place], 4)}";
+        return $"{Figures.Estimate(curve.AtPeak with { HalfWidth = curve.Upper?[place] - peak })} at "
+            + $"{Format.Rounded(curve.Times[place], 4)}";
     }
 }

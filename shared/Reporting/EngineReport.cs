@@ -16,5 +16,6 @@ internal static class EngineReport
         ]);
 
     public static IEnumerable<string> Problems(IEnumerable<EngineStatus> engines) =>
-        engines.SelectMany(engine => engine.Skipped, (engine, problem) => Format.Printable($"{engine.Name} skipped a model: {problem}")).Distinct();
+        engines.SelectMany(engine => engine.Skipped, (engine, problem) => Format.Printable($"{engine.Name} skipped a model: {problem}"))
+            .Distinct();
 }

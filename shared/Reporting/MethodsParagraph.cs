@@ -26,8 +26,12 @@ internal static class MethodsParagraph
             Warmup(request),
             discarded.Count > 0 ? $"On average it was {Format.List(discarded, "and")}." : "",
             Intervals(request),
-            run.Curves.Count > 0 ? "Each band holds for its whole curve at once, and comes from a bootstrap of the largest t statistic over the times." : "",
-            run.Metrics.Any(metric => metric.Controls is not null) ? "Means were corrected by control variates, with coefficients fitted to the rest of the data." : "",
+            run.Curves.Count > 0
+                ? "Each band holds for its whole curve at once, and comes from a bootstrap of the largest t statistic over the times."
+                : "",
+            run.Metrics.Any(metric => metric.Controls is not null)
+                ? "Means were corrected by control variates, with coefficients fitted to the rest of the data."
+                : "",
             Stopping(run),
             run.Source is null ? Randomness(request) : "");
     }
@@ -37,7 +41,8 @@ internal static class MethodsParagraph
             + $"{Format.Count(run.TotalObservations, "observation")} in {Format.Count(run.TotalReplications ?? 0, "replication")}, "
             + $"on {(run.Request.IndependentStreams ? "independent" : "common")} random numbers.",
         "Scenarios were dropped by Kim and Nelson's fully sequential procedure, with variances updated at each stage"
-            + $"{(areExecutions ? "" : " and estimated from batch means")}, or sooner by a sequential t test that took a tenth of the risk.",
+            + $"{(areExecutions ? "" : " and estimated from batch means")}, or sooner by a sequential t test that took a tenth of the "
+            + "risk.",
         run.Request.SubjectTo.Count > 0 ? "Each constraint was checked by a sequential test of the same form." : "",
         Warmup(run.PinnedRequest),
         run.Best?.Guarantee ?? "The procedure did not finish, so nothing is guaranteed.",

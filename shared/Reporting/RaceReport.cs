@@ -14,11 +14,14 @@ internal sealed class RaceReport(RunResult result) : RunReport(result)
     {
         get
         {
-            var work = AreExecutions ? Format.Count(Result.TotalReplications ?? 0, "execution") : Format.Count(Result.TotalObservations, "observation");
+            var work = AreExecutions
+                ? Format.Count(Result.TotalReplications ?? 0, "execution")
+                : Format.Count(Result.TotalObservations, "observation");
             var state = Result.Best switch
             {
                 { Guarantee: not null } best => $"the best of {Format.Count(Race.Count, "scenario")} is {Label(best.Inputs)},",
-                { } leader => $"{Figures.Word(Result.Status)}, with {Format.Count(leader.Remaining)} of {Format.Count(Race.Count, "scenario")} left,",
+                { } leader =>
+                    $"{Figures.Word(Result.Status)}, with {Format.Count(leader.Remaining)} of {Format.Count(Race.Count, "scenario")} left,",
                 null => Figures.Word(Result.Status),
             };
             return $"{Subject(Result)}: {state} after {work}, {Format.Duration(Result.ElapsedSeconds)}";
@@ -31,7 +34,8 @@ internal sealed class RaceReport(RunResult result) : RunReport(result)
         scenario =>
         [
             .. Inputs.Select(input => Format.Printable(Format.Exact(scenario.Inputs[input]))),
-            Figures.Estimate(new() { Name = "", Status = default, Confidence = 0, Estimate = scenario.Estimate, HalfWidth = scenario.HalfWidth }),
+            Figures.Estimate(
+                new() { Name = "", Status = default, Confidence = 0, Estimate = scenario.Estimate, HalfWidth = scenario.HalfWidth }),
             .. Others.Select(metric => Figures.Within(OtherOf(scenario, metric), null)),
             Format.Count(AreExecutions ? scenario.Replications : scenario.Observations),
             Figures.Word(scenario.Status),
@@ -47,14 +51,17 @@ internal sealed class RaceReport(RunResult result) : RunReport(result)
             string?[] sentences =
             [
                 Listed.Count > 0 && omitted > 0 ? $"The other {Format.Count(omitted, "scenario")} are in the CSV and JSON results." : null,
-                Result.Best is { Guarantee: null } leader ? $"{Label(leader.Inputs)} leads so far. Nothing is guaranteed of it." : Result.Best?.Guarantee,
+                Result.Best is { Guarantee: null } leader
+                    ? $"{Label(leader.Inputs)} leads so far. Nothing is guaranteed of it."
+                    : Result.Best?.Guarantee,
                 Result.NotRuledOut,
             ];
             return sentences.OfType<string>();
         }
     }
 
-    public override string Command => ReproduceCommand.Of("best", Result.PinnedRequest with { Metrics = [.. Result.Request.Metrics.Where(IsAskedFor)] }, []);
+    public override string Command =>
+        ReproduceCommand.Of("best", Result.PinnedRequest with { Metrics = [.. Result.Request.Metrics.Where(IsAskedFor)] }, []);
 
     public override IEnumerable<IGrouping<string, Plot>> Plots => RacePlots.Of(Result, plan).GroupBy(_ => "The race");
 
@@ -64,7 +71,8 @@ internal sealed class RaceReport(RunResult result) : RunReport(result)
         .Select(IEnumerable<object?> (scenario) =>
         [
             .. Inputs.Select(input => scenario.Inputs[input]),
-            Result.Request.Metrics[0].Name, Figures.Word(scenario.Status), scenario.Estimate, scenario.HalfWidth, scenario.Replications, scenario.Observations, scenario.DroppedAfter,
+            Result.Request.Metrics[0].Name, Figures.Word(scenario.Status), scenario.Estimate, scenario.HalfWidth, scenario.Replications,
+            scenario.Observations, scenario.DroppedAfter,
             .. Others.Select(metric => (object?)OtherOf(scenario, metric)),
         ])
         .Prepend([.. Inputs, "metric", "status", "estimate", "halfWidth", "replications", "observations", "droppedAfter", .. Others]);
@@ -81,8 +89,10 @@ internal sealed class RaceReport(RunResult result) : RunReport(result)
 
     private static string Label(IReadOnlyDictionary<string, object> inputs) => Format.Printable(Scenarios.Label(inputs));
 
-    private static double? OtherOf(ScenarioResult scenario, string metric) => scenario.Others?.TryGetValue(metric, out var value) == true ? value : null;
+    private static double? OtherOf(ScenarioResult scenario, string metric) =>
+        scenario.Others?.TryGetValue(metric, out var value) == true ? value : null;
 
     private bool IsAskedFor(MetricRequest metric) =>
-        MetricOption.Write(metric) != metric.Name || (metric.Name != Race.Objective && Race.Constraints.All(constraint => constraint.Metric != metric.Name));
+        MetricOption.Write(metric) != metric.Name
+            || (metric.Name != Race.Objective && Race.Constraints.All(constraint => constraint.Metric != metric.Name));
 }

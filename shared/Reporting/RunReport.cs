@@ -57,7 +57,8 @@ internal class RunReport : Report
     /// <summary>What a terminal shows while the run goes on.</summary>
     public virtual Table Progress => Table.Of(
         ["Metric", "Estimate", "Precision", "Time left"],
-        Result.Metrics.Concat(Result.Curves.Select(curve => curve.AtPeak with { Name = $"{curve.Name} {CurvePlots.Sparkline(curve, [curve])}" })),
+        Result.Metrics.Concat(
+            Result.Curves.Select(curve => curve.AtPeak with { Name = $"{curve.Name} {CurvePlots.Sparkline(curve, [curve])}" })),
         metric => [Figures.Label(metric), Figures.Estimate(metric), Figures.Precision(metric), Figures.TimeLeft(metric, Result)]);
 
     public override IEnumerable<string> Conclusions => Verdicts.Of(Result).Append(Result.NotRuledOut).OfType<string>();
@@ -67,7 +68,8 @@ internal class RunReport : Report
 
     public override string Command => Result switch
     {
-        { Source: { } source } => ReproduceCommand.Of("analyse", Result.PinnedRequest with { Metrics = [] }, [.. source.Options, .. source.Files]),
+        { Source: { } source } =>
+            ReproduceCommand.Of("analyse", Result.PinnedRequest with { Metrics = [] }, [.. source.Options, .. source.Files]),
         { Request.Parallel: { Count: null } } when new RunPlan(Result.Request).DependsOnTiming =>
             "halfwidth replay result.json  # save the JSON first: which replications ran depended on timing",
         _ => ReproduceCommand.Of(Result.Request.Vary.Count > 0 ? "compare" : "run", Result.PinnedRequest, []),
@@ -87,7 +89,11 @@ internal class RunReport : Report
     private IEnumerable<string> GroupColumns => Result.Metrics is [{ Group: { } group }, ..] ? group.Keys : [];
 
     // A server leaves a long list of replications out of its progress.
-    private int Replications => Result.Metrics.Select(metric => metric.Replications).Concat(Result.Curves.Select(curve => curve.Replications)).Append(Result.Replications.Count).Max();
+    private int Replications =>
+        Result.Metrics.Select(metric => metric.Replications)
+            .Concat(Result.Curves.Select(curve => curve.Replications))
+            .Append(Result.Replications.Count)
+            .Max();
 
     public static RunReport Of(RunResult run) => run.Request.Objective is null ? new RunReport(run) : new RaceReport(run);
 

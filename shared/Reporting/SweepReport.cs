@@ -12,7 +12,9 @@ internal sealed class SweepReport(SweepResult result) : Report(result)
         + $"{Format.Count(result.Points.Count, "point")} converged";
 
     public override Table Table =>
-        new([.. Inputs.Select(Format.Printable), "Metric", "Estimate", "Interval", "Observations", "Status"], [.. Rows(TextRow, point => point.Metrics)]);
+        new(
+            [.. Inputs.Select(Format.Printable), "Metric", "Estimate", "Interval", "Observations", "Status"],
+            [.. Rows(TextRow, point => point.Metrics)]);
 
     public override Table Curves => CurveTable.Of(result.Points, [.. Inputs]);
 
@@ -33,7 +35,8 @@ internal sealed class SweepReport(SweepResult result) : Report(result)
     public override string Methods => MethodsParagraph.Of(result);
 
     protected override IEnumerable<IEnumerable<object?>> Csv =>
-        Rows(CsvRow, point => point.Metrics.Concat(CurveTable.Points(point))).Prepend([.. Inputs, .. RunReport.Columns.Select(column => column.Name), "error"]);
+        Rows(CsvRow, point => point.Metrics.Concat(CurveTable.Points(point)))
+            .Prepend([.. Inputs, .. RunReport.Columns.Select(column => column.Name), "error"]);
 
     private IEnumerable<string> Inputs => result.Request.Vary.Select(variation => variation.Input);
 

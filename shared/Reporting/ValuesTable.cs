@@ -15,7 +15,9 @@ internal static class ValuesTable
         var columns = runs.SelectMany(Columns).Distinct().ToList();
         var rows = runs.SelectMany(run => run.Replications, IEnumerable<object?> (run, execution) =>
         [
-            .. execution.Scenario is { } scenario ? Scenarios.VariedAt(run.Request, scenario).Values : inputs.Select(input => run.Request.Inputs[input]),
+            .. execution.Scenario is { } scenario
+                ? Scenarios.VariedAt(run.Request, scenario).Values
+                : inputs.Select(input => run.Request.Inputs[input]),
             execution.Substream,
             execution.Seed ?? run.Request.Seed,
             .. columns.Select(column => execution.Values?.TryGetValue(column.Key, out var value) == true ? value : (object?)null),

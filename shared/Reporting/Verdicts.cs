@@ -31,9 +31,11 @@ internal static class Verdicts
         return metric.Comparison.Verdict switch
         {
             Verdict.Undecided when Math.Abs(metric.Estimate ?? 0) > metric.HalfWidth =>
-                $"With {scenario}, {name} seems {(metric.Estimate > 0 ? "higher" : "lower")} than with {first}, by {gap}, but the run was too short to trust that.",
+                $"With {scenario}, {name} seems {(metric.Estimate > 0 ? "higher" : "lower")} than with {first}, by {gap}, but the run was "
+                + "too short to trust that.",
             Verdict.Undecided when metric is { HalfWidth: null, Estimate: not (null or 0) } =>
-                $"With {scenario}, {name} has been {(metric.Estimate > 0 ? "higher" : "lower")} than with {first}, by {gap}, but that has no interval. See the warning.",
+                $"With {scenario}, {name} has been {(metric.Estimate > 0 ? "higher" : "lower")} than with {first}, by {gap}, but that has "
+                + "no interval. See the warning.",
             Verdict.Undecided => $"It is not settled whether {name} differs between {scenario} and {first}.",
             Verdict.Equivalent => $"With {scenario}, {name} is within {Format.Rounded(metric.Absolute ?? 0, 3)} of what it is with {first}.",
             var verdict => $"With {scenario}, {name} is {Figures.Word(verdict)} than with {first}, by {gap}.",

@@ -52,7 +52,8 @@ internal static class ClusterSpeed
         {
             foreach (var (run, local) in runs.Zip(locally))
             {
-                yield return new($"{run.Name}: `serve` against a local run", Seconds(() => server.Halfwidth(run.Line)), local, "s", "≤ 1.5");
+                yield return new(
+                    $"{run.Name}: `serve` against a local run", Seconds(() => server.Halfwidth(run.Line)), local, "s", "≤ 1.5");
             }
         }
 
@@ -76,7 +77,9 @@ internal static class ClusterSpeed
 
         Command.WaitUntil(() => cluster.Gateway.Engines().Length == Engines, "the engines are listed");
         var run = cluster.Gateway.Halfwidth($"run sleeper --replications {Executions} --json").Result;
-        yield return new("200 slots with executions that sleep for 1 s: the share of their time that is used", 100 * Executions / run.ElapsedSeconds / (Engines * SlotsEach), null, "%", "≥ 90 %");
+        yield return new(
+            "200 slots with executions that sleep for 1 s: the share of their time that is used",
+            100 * Executions / run.ElapsedSeconds / (Engines * SlotsEach), null, "%", "≥ 90 %");
     }
 
     private static double Pace(RunResult run) => run.TotalObservations / run.ElapsedSeconds / 1e6;

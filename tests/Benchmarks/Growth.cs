@@ -43,11 +43,14 @@ internal static class Growth
             ("200,000 executions of a Python function against 20,000", 20_000, count => Tool($"run {model}:day --replications {count}")),
             ("`best` of 10,000 scenarios against 1,000", 1000, count =>
                 Tool($"best mishap --set chance=0.5 --vary size=1:{count} --independent-streams --minimise value --indifference 0.5")),
-            ("200 executions of a curve of 10,000 points against 1,000", 1000, count => Tool($"run {model}:curve --set points={count} --replications 200")),
+            ("200 executions of a curve of 10,000 points against 1,000", 1000, count => Tool($"run {model}:curve --set points={count} "
+                + "--replications 200")),
             ("Resuming a journal of 100,000 executions against 10,000", 10_000, count =>
             {
                 // The last execution fails, which leaves the journal, and fails again as soon as that has been read.
-                var failing = bench.Scratch.Write($"fails{count}.py", $"import halfwidth, random\ndef day(seed): return random.random() / (halfwidth.replication() != {count})");
+                var failing = bench.Scratch.Write(
+                    $"fails{count}.py",
+                    $"import halfwidth, random\ndef day(seed): return random.random() / (halfwidth.replication() != {count})");
                 string[] command = ["sh", "-c", $"{bench.Tool} run {failing}:day --replications {count + 1} --seed 1 || true"];
                 Command.Run(command);
                 return bench.Time(command, runs: 1);
@@ -78,7 +81,9 @@ internal static class Growth
 
         folder.Write("model.py", "import random\ndef day(seed): return random.gauss(10, 1)");
         using var server = Service.Serve(data, tool: bench.Tool, key: "key", settings: new() { ["Halfwidth__AllowUploads"] = "true" });
-        var timing = bench.Time(["env", "HALFWIDTH_API_KEY=key", bench.Tool, "run", "model.py:day", "--upload", folder.Folder, "--server", server.Url], runs: 1);
+        var timing = bench.Time(
+            ["env", "HALFWIDTH_API_KEY=key", bench.Tool, "run", "model.py:day", "--upload", folder.Folder, "--server", server.Url],
+            runs: 1);
         return timing with { PeakMegabytes = Process.GetProcessById(server.Process!.Id).PeakWorkingSet64 / 1048576.0 };
     }
 

@@ -48,12 +48,15 @@ internal static class ModelSpeed
             var speed = Speed(processes, waits, mean);
             yield return new($"`{name}` in processes against C", speed, speedInC, "M", "≥ 0.7");
 
-            var simPy = bench.Time(["/usr/bin/python3", Checkout.File("tests/Benchmarks/Baselines/simpy_models.py"), name, "500000"], runs: 1);
+            var simPy =
+                bench.Time(["/usr/bin/python3", Checkout.File("tests/Benchmarks/Baselines/simpy_models.py"), name, "500000"], runs: 1);
             RefuseOtherModel(MeanWait(simPy), mean, tolerance: 0.2);
             yield return new($"`{name}` in processes against SimPy", speed, 0.5 / simPy.Cpu, "M");
         }
 
-        yield return new("A calendar of 100,000 pending events against one of 10, events a second", Speed(new HoldModel(100_000), 5e7, 1), Speed(new HoldModel(10), 5e7, 1), "M");
+        yield return new(
+            "A calendar of 100,000 pending events against one of 10, events a second", Speed(new HoldModel(100_000), 5e7, 1),
+            Speed(new HoldModel(10), 5e7, 1), "M");
     }
 
     public static IEnumerable<Comparison> Others(Bench bench)

@@ -6,10 +6,14 @@ internal static class PythonSpeed
     public static IEnumerable<Comparison> Measure(Bench bench)
     {
         var python = bench.Python;
-        var (tool, model) = (Path.Combine(Path.GetDirectoryName(python)!, "halfwidth"), Checkout.File("tests/Benchmarks/Baselines/slow_import.py"));
+        var (tool, model) =
+            (Path.Combine(Path.GetDirectoryName(python)!, "halfwidth"), Checkout.File("tests/Benchmarks/Baselines/slow_import.py"));
         var pool = bench.Time([python, model, "pool"]).Wall;
-        yield return new("2,000 executions of 5 ms, with an import of 0.4 s, against `multiprocessing.Pool`", bench.Time([python, model, "run"]).Wall, pool, "s", "≤ 1.2");
-        yield return new("The same from the command line", bench.Time([tool, "run", $"{model}:day", "--replications", "2000"]).Wall, pool, "s", "≤ 1.2");
+        yield return new(
+            "2,000 executions of 5 ms, with an import of 0.4 s, against `multiprocessing.Pool`", bench.Time([python, model, "run"]).Wall,
+            pool, "s", "≤ 1.2");
+        yield return new(
+            "The same from the command line", bench.Time([tool, "run", $"{model}:day", "--replications", "2000"]).Wall, pool, "s", "≤ 1.2");
     }
 
     /// <summary>Each figure is the mean over some seeds, since the number of days that a run needs depends on its seed.</summary>

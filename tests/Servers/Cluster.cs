@@ -42,7 +42,8 @@ internal sealed class Cluster : IDisposable
 
     public Service[] Engines { get; }
 
-    public string BrokerAddress => Compose.Environment("engine")["ConnectionStrings__Broker"].Replace("@rabbitmq:5672", $"@127.0.0.1:{Broker.Port}");
+    public string BrokerAddress =>
+        Compose.Environment("engine")["ConnectionStrings__Broker"].Replace("@rabbitmq:5672", $"@127.0.0.1:{Broker.Port}");
 
     public Service Add(string service, params (string Name, string Value)[] settings)
     {

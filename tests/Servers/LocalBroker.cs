@@ -50,7 +50,9 @@ internal sealed class LocalBroker : Part
 
     /// <param name="share">Of the machine's memory. At 0 the broker raises its alarm.</param>
     public void LimitMemory(double share) =>
-        new Command([$"{Binaries}/rabbitmqctl", "set_vm_memory_high_watermark", Format.Exact(share)], environment, scratch.Folder).Finish().Succeeded();
+        new Command([$"{Binaries}/rabbitmqctl", "set_vm_memory_high_watermark", Format.Exact(share)], environment, scratch.Folder)
+            .Finish()
+            .Succeeded();
 
     public override void Kill()
     {

@@ -34,7 +34,8 @@ internal sealed class Service(string[] command, Dictionary<string, string> envir
     }
 
     /// <summary><c>halfwidth serve</c>, started and ready.</summary>
-    public static Service Serve(Scratch scratch, string? models = null, string? key = null, string? tool = null, Dictionary<string, string>? settings = null)
+    public static Service Serve(
+        Scratch scratch, string? models = null, string? key = null, string? tool = null, Dictionary<string, string>? settings = null)
     {
         var server = new Service(
             [tool ?? Checkout.Tool, "serve", "--data", scratch["data"], .. models is null ? [] : (string[])["--models", models]],
@@ -89,12 +90,14 @@ internal sealed class Service(string[] command, Dictionary<string, string> envir
         try
         {
             Command.WaitUntil(
-                () => Send($"GET /api/v1/runs/{id}") is (HttpStatusCode.OK, var body, _) && condition(run = ResultJson.Read(JsonElement.Parse(body))),
+                () => Send($"GET /api/v1/runs/{id}") is (HttpStatusCode.OK, var body, _)
+                    && condition(run = ResultJson.Read(JsonElement.Parse(body))),
                 $"run {id} gets there");
         }
         catch (TimeoutException error)
         {
-            throw new TimeoutException($"{error.Message} It is {run?.Status} after {run?.TotalObservations} observations. {run?.Waiting}{run?.Error}");
+            throw new TimeoutException(
+                $"{error.Message} It is {run?.Status} after {run?.TotalObservations} observations. {run?.Waiting}{run?.Error}");
         }
 
         return run!;

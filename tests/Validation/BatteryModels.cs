@@ -1,4 +1,3 @@
-using Halfwidth.Simulation;
 using static Halfwidth.Simulation.Inputs;
 
 namespace Halfwidth.Validation;

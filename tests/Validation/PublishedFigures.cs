@@ -1,4 +1,3 @@
-using Halfwidth.Engine;
 using Halfwidth.Statistics;
 
 namespace Halfwidth.Validation;

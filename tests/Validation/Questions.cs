@@ -1,6 +1,4 @@
-using Halfwidth.Engine;
 using Halfwidth.Statistics;
-using Halfwidth.Tests;
 
 namespace Halfwidth.Validation;
 
@@ -40,7 +38,8 @@ internal static class Questions
             ("Four cheaper ones just break `wait<=5`, and five just meet it and cost more", $"{Ten},'indifference':0.25,'subjectTo':'wait<=5'",
                 KnownModels.Rivals((i, normal, unit) => (normal + Math.Sign(i - 4) * 0.25, unit - 1 + (i < 4 ? 5.25 : 4.75))), i => i == 4),
             ("`mm1` with waits of 4 and four times 4.2, on independent streams",
-                $"{Queues},'indifference':0.2,'independentStreams':true,'vary':{{'load':[0.807693,0.807693,0.8,0.807693,0.807693]}}", Catalogue.BuiltIn, i => i == 2),
+                $"{Queues},'indifference':0.2,'independentStreams':true,'vary':{{'load':[0.807693,0.807693,0.8,0.807693,0.807693]}}",
+                Catalogue.BuiltIn, i => i == 2),
             ("The same on common random numbers", $"{Queues},'indifference':0.2,'vary':{{'load':[0.807693,0.807693,0.8,0.807693,0.807693]}}", Catalogue.BuiltIn, i => i == 2),
         ];
         return Markdown(
@@ -55,7 +54,9 @@ internal static class Questions
         from curve in KnownModels.Curves
         from precision in (double[])[0.2, 0.05]
         let models = KnownModels.Curve(curve.Key)
-        let bands = Repeat($"'model':'known','name':'{curve.Key}','precision':{Format.Exact(precision)}", 1000, request => Run(request, models).Curves[0], models)
+        let bands = Repeat(
+            $"'model':'known','name':'{curve.Key}','precision':{Format.Exact(precision)}", 1000, request => Run(request, models).Curves[0],
+            models)
         select (string[])
         [
             curve.Key,
@@ -89,7 +90,9 @@ internal static class Questions
     private static (int? Pick, int Executions, long Observations) Brief(RunResult run) =>
         (run.Status == RunStatus.Converged ? run.Best!.Index : null, run.TotalReplications!.Value, run.TotalObservations);
 
-    /// <summary>A pick that is exactly one indifference behind counts as wrong. The best is put in the middle, where ties do not favour it.</summary>
+    /// <summary>
+    /// A pick that is exactly one indifference behind counts as wrong. The best is put in the middle, where ties do not favour it.
+    /// </summary>
     private static string[] Race(string name, int count, int runs, double indifference, Func<int, double> meanOfRank)
     {
         double Mean(int i) => meanOfRank((i + count / 2) % count);
@@ -97,9 +100,14 @@ internal static class Questions
         var fields = $"'model':'known','generator':'philox','name':'{name}','vary':{{'i':'0:{count - 1}'}},'minimise':'cost','indifference':{Format.Exact(indifference)}";
         var results = Repeat(fields, runs, request => Brief(Run(request, models)), models);
         var right = results.Average(run => run.Pick is { } pick && Mean(pick) < indifference * (1 - 1e-9) ? 1 : 0);
-        var plain = Enumerable.Range(0, count >= 1000 ? 5 : 100).Average(seed => PlainKimNelson([.. Enumerable.Range(0, count).Select(Mean)], indifference, new(seed)));
+        var plain = Enumerable.Range(0, count >= 1000 ? 5 : 100)
+            .Average(seed => PlainKimNelson([.. Enumerable.Range(0, count).Select(Mean)], indifference, new(seed)));
         Console.Error.WriteLine($"{fields}: {right}");
-        return [name, Format.Count(count), Format.Count(runs), Fixed(right), Format.Count(results.Average(run => run.Executions)), Format.Count(plain)];
+        return
+        [
+            name, Format.Count(count), Format.Count(runs), Fixed(right), Format.Count(results.Average(run => run.Executions)),
+            Format.Count(plain),
+        ];
     }
 
     /// <summary>The executions of the procedure as it was published, with its variances from a first stage of 20.</summary>
@@ -109,8 +117,11 @@ internal static class Questions
         double Draw(int i) => MathNet.Numerics.Distributions.Normal.Sample(random, means[i], 1);
         var first = means.Select((_, i) => Enumerable.Range(0, FirstStage).Select(_ => Draw(i)).ToArray()).ToArray();
         var squaredCritical = (FirstStage - 1) * (Math.Pow(2 * 0.05 / (means.Length - 1), -2.0 / (FirstStage - 1)) - 1);
-        var variances = Array.ConvertAll(first, one => Array.ConvertAll(first, other => MathNet.Numerics.Statistics.Statistics.Variance(one.Zip(other, (a, b) => a - b))));
-        var (sums, racing, executions) = (Array.ConvertAll(first, values => values.Sum()), Enumerable.Range(0, means.Length).ToList(), (long)FirstStage * means.Length);
+        var variances = Array.ConvertAll(
+            first,
+            one => Array.ConvertAll(first, other => MathNet.Numerics.Statistics.Statistics.Variance(one.Zip(other, (a, b) => a - b))));
+        var (sums, racing, executions) =
+            (Array.ConvertAll(first, values => values.Sum()), Enumerable.Range(0, means.Length).ToList(), (long)FirstStage * means.Length);
         for (var stage = FirstStage; ; stage++)
         {
             double Margin(int i, int j) => Math.Max(0, squaredCritical * variances[i][j] / (2 * indifference) - indifference * stage / 2);
@@ -129,7 +140,8 @@ internal static class Questions
     private static double NeededByBonferroni(double[] mean, Catalogue models, double precision)
     {
         var plan = new Planning.RunPlan(new LocalRuns(models).Resolve(Request("'model':'known'")));
-        var executions = Enumerable.Range(0, 20_000).Select(i => new Replication(plan, models.Entries[0], i).Advance()!.Curves[0].Values).ToList();
+        var executions =
+            Enumerable.Range(0, 20_000).Select(i => new Replication(plan, models.Entries[0], i).Advance()!.Curves[0].Values).ToList();
         var variance = mean.Select((level, j) => executions.Average(values => Math.Pow(values[j] - level, 2))).Max();
         return variance * Math.Pow(Quantiles.Normal(1 - 0.05 / mean.Length) / (precision * mean.Max()), 2);
     }

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using Halfwidth.Engine;
 
 namespace Halfwidth.Validation;
 
@@ -40,7 +39,8 @@ internal static class Study
 
     public static RunResult Run(RunRequest resolved) => Run(resolved, Models);
 
-    public static RunResult Run(RunRequest resolved, Catalogue models) => new DirectWiring(models, 1).RunHere(new("validation", resolved), default);
+    public static RunResult Run(RunRequest resolved, Catalogue models) =>
+        new DirectWiring(models, 1).RunHere(new("validation", resolved), default);
 
     /// <summary>The coverage, and in brackets the run length over the ideal where that is known.</summary>
     public static string Cell(CoverageResult result) =>

@@ -37,7 +37,8 @@ internal sealed class DirectWiring(Catalogue catalogue, int slots)
     public void Submit(RunRequested run, params IReadOnlyList<Checkpoint> finishedBefore)
     {
         var analyser = analysers[run.RunId] = new(run) { OutgrownAt = OutgrownAt, ListsValues = ListsValues };
-        IReadOnlyList<Checkpoint> carried = [.. finishedBefore.Concat(Journal?.Begin(run) ?? []).DistinctBy(execution => execution.Substream)];
+        IReadOnlyList<Checkpoint> carried =
+            [.. finishedBefore.Concat(Journal?.Begin(run) ?? []).DistinctBy(execution => execution.Substream)];
         analyser.Carry(carried, carried.Count == 0 ? null : catalogue.Find(run.Request.ModelName).Fingerprint(run.Request), Now);
         directory.Handle(run);
         Reassign();

@@ -34,8 +34,11 @@ internal sealed record LocalRuns(Catalogue Catalogue)
         var fixedWidth = request.Parallel is { Count: null } ? request with { Parallel = null } : request;
         var resolved = RequestResolver.Resolve(fixedWidth, Catalogue.Find(request.ModelName).Info, Slots);
         MemoryNeed.RefuseAbove(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2, resolved);
-        var ofServer = Settings.OfStored.Append(Setting.Named(Settings.OfRun, "engines")).FirstOrDefault(setting => setting.Get(resolved) is not null);
-        return ofServer is null ? resolved : throw new RequestException($"{ofServer.Name} names something on a server: add --server.", ofServer.Name);
+        var ofServer =
+            Settings.OfStored.Append(Setting.Named(Settings.OfRun, "engines")).FirstOrDefault(setting => setting.Get(resolved) is not null);
+        return ofServer is null
+            ? resolved
+            : throw new RequestException($"{ofServer.Name} names something on a server: add --server.", ofServer.Name);
     }
 
     public string? FingerprintOf(RunRequest resolved) => Catalogue.Find(resolved.ModelName).Fingerprint(resolved);
@@ -62,7 +65,9 @@ internal sealed record LocalRuns(Catalogue Catalogue)
 
     private Checkpoint[] FinishedBefore(RunRequest request) =>
     [
-        .. Earlier.Where(run => run.Request.Inputs.SequenceEqual(request.Inputs)).Take(1).SelectMany(run => Continuation.ExecutionsFor(new(request), run)),
+        .. Earlier.Where(run => run.Request.Inputs.SequenceEqual(request.Inputs))
+            .Take(1)
+            .SelectMany(run => Continuation.ExecutionsFor(new(request), run)),
     ];
 
     /// <summary>
@@ -89,7 +94,13 @@ internal sealed record LocalRuns(Catalogue Catalogue)
     /// <summary>The results as they finish. The runs share the slots; a stop ends those begun with provisional results.</summary>
     private IEnumerable<RunResult> Run(IEnumerable<RunRequested> runs, int? outgrownAt, CancellationToken stop)
     {
-        var wiring = new DirectWiring(Catalogue, Slots) { KeepsTraces = KeepsTraces, OutgrownAt = outgrownAt, ListsValues = ListsValues, Journal = Journal };
+        var wiring = new DirectWiring(Catalogue, Slots)
+        {
+            KeepsTraces = KeepsTraces,
+            OutgrownAt = outgrownAt,
+            ListsValues = ListsValues,
+            Journal = Journal,
+        };
         var wake = new SemaphoreSlim(0);
         using var slots = new Slots(wiring.Engine, () =>
         {

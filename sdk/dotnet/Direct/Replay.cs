@@ -25,7 +25,8 @@ internal static class Replay
         if (recorded.Request.Objective is not null)
         {
             var limit = recorded.Status == RunStatus.Converged ? recorded.Request.MaxObservations : Math.Max(1, recorded.TotalObservations);
-            var again = recorded.PinnedRequest with { MaxObservations = limit, MaxTime = null, Engines = [], Upload = null, Continues = null };
+            var again =
+                recorded.PinnedRequest with { MaxObservations = limit, MaxTime = null, Engines = [], Upload = null, Continues = null };
             var rerun = new LocalRuns(catalogue).Run(again, cancellation);
             return rerun.Error is null ? rerun : throw new Simulation.ModelException(rerun.Error);
         }
@@ -58,7 +59,9 @@ internal static class Replay
         {
             Checkpoint[] executions = [.. reached.Select(lengths => lengths.Values.Last())];
             return Array.Exists(executions, execution => execution.CurveOf(curve.Name) is not null)
-                ? new CurveFinding(plan, curve.Name, executions, recorded.Metrics.Count + recorded.Curves.Count).Refine().ToResult(curve.Status)
+                ? new CurveFinding(plan, curve.Name, executions, recorded.Metrics.Count + recorded.Curves.Count)
+                    .Refine()
+                    .ToResult(curve.Status)
                 : throw new Simulation.ModelException($"The model no longer gives the curve {Format.Quote(curve.Name)}.");
         }
 
@@ -70,7 +73,8 @@ internal static class Replay
     {
         static MetricResult Figure(string name, double? estimate, double? halfWidth) =>
             new() { Name = name, Status = default, Confidence = 0, Estimate = estimate, HalfWidth = halfWidth };
-        var points = run.Curves.SelectMany(curve => curve.Estimate.Select((estimate, j) => Figure(curve.Name, estimate, curve.Upper?[j] - estimate)));
+        var points = run.Curves.SelectMany(
+            curve => curve.Estimate.Select((estimate, j) => Figure(curve.Name, estimate, curve.Upper?[j] - estimate)));
         var scenarios = run.Scenarios?.Select(scenario => Figure(Scenarios.Label(scenario.Inputs), scenario.Estimate, scenario.HalfWidth));
         return scenarios ?? run.Metrics.Concat(points);
     }
@@ -86,7 +90,9 @@ internal static class Replay
             HalfWidth = Rounded(then.HalfWidth, now.HalfWidth),
             Absolute = Rounded(then.Absolute, now.Absolute),
             Shortfall = Rounded(then.Shortfall, now.Shortfall),
-            Comparison = now.Comparison is { } compared ? compared with { Baseline = Rounded(then.Comparison?.Baseline, compared.Baseline) } : null,
+            Comparison = now.Comparison is { } compared
+                ? compared with { Baseline = Rounded(then.Comparison?.Baseline, compared.Baseline) }
+                : null,
         };
     }
 

@@ -52,7 +52,8 @@ internal sealed class ExecutionJournal : IDisposable
             hasAnnounced = true;
             say(kept is null
                 ? "The model has changed since this command was interrupted, so it starts again."
-                : $"Resuming after {Format.Count(earlier.Values.Sum(one => one.Executions.Count), "finished execution")}. Use --fresh to start again.");
+                : $"Resuming after {Format.Count(earlier.Values.Sum(one => one.Executions.Count), "finished execution")}. Use --fresh to "
+                    + "start again.");
         }
 
         // A built-in model has no files, and takes less time to run than to save.
@@ -67,7 +68,8 @@ internal sealed class ExecutionJournal : IDisposable
 
     public void Add(string runId, IEnumerable<Checkpoint> executions)
     {
-        if (!open.TryGetValue(runId, out var scenario) || executions.Where(one => scenario.Saved.Add(one.Substream)).ToList() is not [_, ..] unsaved)
+        if (!open.TryGetValue(runId, out var scenario)
+            || executions.Where(one => scenario.Saved.Add(one.Substream)).ToList() is not [_, ..] unsaved)
         {
             return;
         }
@@ -87,7 +89,9 @@ internal sealed class ExecutionJournal : IDisposable
         Count += isBroken ? 0 : unsaved.Count;
     }
 
-    /// <summary>Gives the result with the files that its model turned out to write, which <c>resume</c> must not take for a change.</summary>
+    /// <summary>
+    /// Gives the result with the files that its model turned out to write, which <c>resume</c> must not take for a change.
+    /// </summary>
     public RunResult End(RunResult result) =>
         open.Remove(result.Id, out var scenario) && scenario.Written is [_, ..] written && result.SavedExecutions is { } saved
             ? result with { SavedExecutions = saved with { WrittenFiles = written, Fingerprint = scenario.Version.Without(written) } }
@@ -101,12 +105,16 @@ internal sealed class ExecutionJournal : IDisposable
 
     public void Dispose() => file?.Dispose();
 
-    private static string KeyOf(RunRequest request) => string.Join('\0', request.Inputs.Select(input => $"{input.Key}={Format.Exact(input.Value)}"));
+    private static string KeyOf(RunRequest request) =>
+        string.Join('\0', request.Inputs.Select(input => $"{input.Key}={Format.Exact(input.Value)}"));
 
     private ModelVersion VersionOf(RunRequest request) => new(catalogue.Find(request.ModelName), request);
 
     private Scenario? Current(RunRequest request, ModelVersion version) =>
-        earlier.GetValueOrDefault(KeyOf(request)) is { } kept && kept.Seed == request.Seed && kept.Fingerprint == version.Without(kept.Written) ? kept : null;
+        earlier.GetValueOrDefault(KeyOf(request)) is { } kept && kept.Seed == request.Seed
+            && kept.Fingerprint == version.Without(kept.Written)
+            ? kept
+            : null;
 
     private void Write(byte kind, string key, Action<BinaryWriter> writeRest) => Try(() =>
     {
@@ -125,7 +133,8 @@ internal sealed class ExecutionJournal : IDisposable
         if (kind == ScenarioRecord)
         {
             // It takes the place of what an earlier version of the model gave.
-            earlier[key] = new(reader.ReadInt64(), reader.ReadString(), reader.ReadString().Split('\0', StringSplitOptions.RemoveEmptyEntries));
+            earlier[key] =
+                new(reader.ReadInt64(), reader.ReadString(), reader.ReadString().Split('\0', StringSplitOptions.RemoveEmptyEntries));
             return;
         }
 

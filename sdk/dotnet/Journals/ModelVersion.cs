@@ -3,15 +3,19 @@ using Halfwidth.Engine;
 
 namespace Halfwidth;
 
-/// <summary>A model's files at one moment. A command may name a file that the model itself writes, which is no part of its version.</summary>
+/// <summary>
+/// A model's files at one moment. A command may name a file that the model itself writes, which is no part of its version.
+/// </summary>
 internal sealed class ModelVersion(CatalogueEntry model, RunRequest request)
 {
-    private readonly OrderedDictionary<string, string> hashes = new(model.Files(request).Distinct().Select(file => KeyValuePair.Create(file, Fingerprint.HashOf(file))));
+    private readonly OrderedDictionary<string, string> hashes =
+        new(model.Files(request).Distinct().Select(file => KeyValuePair.Create(file, Fingerprint.HashOf(file))));
 
     public bool HasFiles => hashes.Count > 0;
 
     /// <summary>With no file left out, this is the model's fingerprint.</summary>
-    public string Without(IEnumerable<string> written) => Fingerprint.OfText(string.Concat(hashes.ExceptBy(written, file => file.Key).Select(file => file.Value)));
+    public string Without(IEnumerable<string> written) =>
+        Fingerprint.OfText(string.Concat(hashes.ExceptBy(written, file => file.Key).Select(file => file.Value)));
 
     /// <summary>The files that have changed since, other than the executable and scripts.</summary>
     public string[] WrittenSince() =>

@@ -68,8 +68,15 @@ internal sealed class Trial
             leftOutAs);
 
         TrialMetric Curve(string name) =>
-            new(name, null, last[0].CurveOf(name)?.Values.Length ?? 0, [.. last.Select(one => one.CurveOf(name)?.Values.Average())], null) { IsCurve = true };
-        return [.. selection.Names.Select(name => Metric(name, null)), .. selection.Curves.Select(Curve), .. selection.Strays.Select(stray => Metric(stray.Name, stray.Reason))];
+            new(
+                name, null, last[0].CurveOf(name)?.Values.Length ?? 0, [.. last.Select(one => one.CurveOf(name)?.Values.Average())],
+                null)
+            { IsCurve = true };
+        return
+        [
+            .. selection.Names.Select(name => Metric(name, null)), .. selection.Curves.Select(Curve),
+            .. selection.Strays.Select(stray => Metric(stray.Name, stray.Reason)),
+        ];
     }
 
     private TrialExecution Describe(BriefExecution execution, int substream, bool isExperiment)

@@ -182,7 +182,8 @@ internal sealed class AnalyserCore
 
     public RunResult Result(bool withTraces = false)
     {
-        Warning?[] warnings = [BecameExecutions && !plan.NamesWorker ? Advice.RunAsExecutions : null, LastingHint, Advice.OnLoss(lost), outcome?.Warning];
+        Warning?[] warnings =
+            [BecameExecutions && !plan.NamesWorker ? Advice.RunAsExecutions : null, LastingHint, Advice.OnLoss(lost), outcome?.Warning];
         var result = new RunResult
         {
             Id = run.RunId,
@@ -242,7 +243,8 @@ internal sealed class AnalyserCore
         outcome ??= pool.Failure is { } failure ? Outcome.Failed(failure) : null;
     }
 
-    private CheckpointsAwaited Awaited(bool listMissing) => pool.Awaited(run.RunId, listMissing) with { Width = stopping.Width, Fingerprint = fingerprint };
+    private CheckpointsAwaited Awaited(bool listMissing) =>
+        pool.Awaited(run.RunId, listMissing) with { Width = stopping.Width, Fingerprint = fingerprint };
 
     private Checkpoint[] WholeExecutions() => [.. pool.Accepted.Where(IsWholeExecution)];
 

@@ -3,7 +3,9 @@ using Halfwidth.Planning;
 
 namespace Halfwidth.Analyser;
 
-/// <summary>Decides whether a run's bands are narrow enough, once nothing else keeps it going. A band is dear, so it is first found roughly.</summary>
+/// <summary>
+/// Decides whether a run's bands are narrow enough, once nothing else keeps it going. A band is dear, so it is first found roughly.
+/// </summary>
 internal static class CurveRule
 {
     private const double ErrorOfRoughBand = 1.3;
@@ -32,7 +34,8 @@ internal static class CurveRule
             return (pool.Current.Count == plan.Request.Replications ? Outcome.AllReplications : Outcome.AtLimit, 1);
         }
 
-        if (!anyVaries && pool.Current.Count >= ExecutionsOfConstant && curves.TrueForAll(curve => curve.Finding.Assessment.Estimate is not (0 or 1)))
+        if (!anyVaries && pool.Current.Count >= ExecutionsOfConstant
+            && curves.TrueForAll(curve => curve.Finding.Assessment.Estimate is not (0 or 1)))
         {
             return (Outcome.Hopeless, 1);
         }

@@ -35,19 +35,24 @@ internal sealed record Outcome(RunStatus Status, string Remedy = "", Warning? Wa
     {
         Warning = new(
             "max-observations",
-            "The run reached its limit before one scenario was left. Raise --indifference if so small a difference does not matter, or else --max-observations."),
+            "The run reached its limit before one scenario was left. Raise --indifference if so small a difference does not matter, or "
+            + "else --max-observations."),
     };
 
     public static Outcome Infeasible { get; } = Hopeless with { Warning = new("infeasible", "No scenario meets the constraints.") };
 
     public static Outcome NoIndifference { get; } = Hopeless with
     {
-        Warning = new("no-indifference", "The leading scenario's mean is 0, so a percentage of it is no indifference. Say what difference is too small to matter with --indifference."),
+        Warning = new(
+            "no-indifference",
+            "The leading scenario's mean is 0, so a percentage of it is no indifference. Say what difference is too small to matter with "
+            + "--indifference."),
     };
 
     public static Outcome Failed(string error) => new(RunStatus.Failed, Error: error);
 
     public static Outcome KillsEngines(RunRequested run, int engines) => Failed(
         $"The run {run.RunId} of {Format.Printable(run.Request.ModelName ?? "")} has killed its engine {engines} times in a row and got no "
-            + "further, so it was given up. The model may overflow its stack, crash its process or exhaust the memory. Try it without a server.");
+            + "further, so it was given up. The model may overflow its stack, crash its process or exhaust the memory. Try it without a "
+            + "server.");
 }

@@ -25,7 +25,8 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, StoppingRule stoppin
         var curves = selection.Curves.Select(name => new CurveFinding(plan, name, pool.Current, selection.Count)).ToList();
         var statistics = selection.Statistics.Union(stopping.Frozen.Values.Select(frozen => Statistic.Of(frozen.Result))).ToList();
         var open = statistics.Where(statistic => !stopping.Frozen.ContainsKey(statistic.Key)).ToDictionary(one => one, assessor.Find);
-        var anyVaries = stopping.Frozen.Count > 0 || curves.Exists(curve => !curve.IsConstant) || open.Values.Any(finding => finding.Assessment.Doubts != Doubts.Constant);
+        var anyVaries = stopping.Frozen.Count > 0 || curves.Exists(curve => !curve.IsConstant)
+            || open.Values.Any(finding => finding.Assessment.Doubts != Doubts.Constant);
         foreach (var statistic in statistics)
         {
             if (!open.TryGetValue(statistic, out var finding))

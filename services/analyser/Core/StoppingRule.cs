@@ -73,7 +73,8 @@ internal sealed class StoppingRule(RunPlan plan, Dictionary<string, FrozenMetric
 
         if (isEarly)
         {
-            return open.Count > 0 && !hasCurves && isFairTrial && open.TrueForAll(finding => finding.IsUnobserved || finding.Flaw is { Missing: null })
+            return open.Count > 0 && !hasCurves && isFairTrial
+                && open.TrueForAll(finding => finding.IsUnobserved || finding.Flaw is { Missing: null })
                 ? Outcome.Hopeless
                 : null;
         }
@@ -140,7 +141,8 @@ internal sealed class StoppingRule(RunPlan plan, Dictionary<string, FrozenMetric
         var (assessor, open) = (new Assessor(plan, pool.Current, selection.Count), new List<Finding>());
 
         // Later data may show that a metric which seemed done is sometimes missing, or that its control is not to be trusted.
-        bool IsUndone(MetricResult done) => (plan.IsOfExecutions && assessor.FlawOf(done.Name) is not null) || done.Controls?.Names.All(assessor.Controls!.Has) == false;
+        bool IsUndone(MetricResult done) =>
+            (plan.IsOfExecutions && assessor.FlawOf(done.Name) is not null) || done.Controls?.Names.All(assessor.Controls!.Has) == false;
         foreach (var (key, _) in frozen.Where(done => IsUndone(done.Value.Result)).ToList())
         {
             frozen.Remove(key);

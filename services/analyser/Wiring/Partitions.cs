@@ -19,12 +19,15 @@ internal sealed class Partitions(Broker broker, AnalyserStore store)
     public async Task<bool> Deal()
     {
         var (members, before) = (broker.Partitions == 1 ? [id] : await store.Members(id, Expiry), owned);
-        owned = [.. Enumerable.Range(0, broker.Partitions).Where(partition => members.Count > 0 && members[partition % members.Count] == id)];
+        owned =
+            [.. Enumerable.Range(0, broker.Partitions).Where(partition => members.Count > 0 && members[partition % members.Count] == id)];
         return !owned.SequenceEqual(before);
     }
 
     public Task Resign() => store.Resign(id);
 
     private static Subscription QueueOf(string key) =>
-        new Subscription($"analyser-{key}") { HasSingleConsumer = true }.To<RunRequested>(key).To<CheckpointsReached>(key).To<WorkLost>(key);
+        new Subscription($"analyser-{key}") { HasSingleConsumer = true }.To<RunRequested>(key)
+            .To<CheckpointsReached>(key)
+            .To<WorkLost>(key);
 }

@@ -101,9 +101,12 @@ internal sealed class OpenRun(RunRecord record)
 
     /// <summary>The short replications that are still to be pooled, in order.</summary>
     public IEnumerable<int> ShortReplications() =>
-        Plan.Race?.TicketsFrom(Prefix, racing ?? Plan.Race.Everyone) ?? Enumerable.Range(Prefix, Math.Max(0, Plan.MostShortReplications - Prefix));
+        Plan.Race?.TicketsFrom(Prefix, racing ?? Plan.Race.Everyone)
+            ?? Enumerable.Range(Prefix, Math.Max(0, Plan.MostShortReplications - Prefix));
 
-    /// <summary>Those that must all be alive at once. A program that may prove to end by itself is first tried on the slots alone.</summary>
+    /// <summary>
+    /// Those that must all be alive at once. A program that may prove to end by itself is first tried on the slots alone.
+    /// </summary>
     public List<int> LongReplications(IReadOnlyList<KnownEngine> engines)
     {
         if (Plan.Race is not { } race)
@@ -112,7 +115,11 @@ internal sealed class OpenRun(RunRecord record)
         }
 
         var isOnTrial = !areSeries && Plan.MayBecomeExecutions && engines.Any(IsProgramOn);
-        return [.. race.SeriesTickets(racing ?? race.Everyone).Take(isOnTrial ? Plan.Parallel ?? engines.Sum(engine => engine.Profile.Slots) : int.MaxValue)];
+        return
+        [
+            .. race.SeriesTickets(racing ?? race.Everyone)
+                .Take(isOnTrial ? Plan.Parallel ?? engines.Sum(engine => engine.Profile.Slots) : int.MaxValue),
+        ];
     }
 
     public bool IsProgramOn(KnownEngine engine) =>

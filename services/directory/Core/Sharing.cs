@@ -60,7 +60,8 @@ internal sealed class Sharing
 
     private bool Move(KnownEngine engine)
     {
-        var poorest = runs.Where(run => run.Slots < run.MostSlots && run.MayUse(engine)).MinBy(run => (ownersSlots[run.Owner], ShareOf(run, 1)));
+        var poorest =
+            runs.Where(run => run.Slots < run.MostSlots && run.MayUse(engine)).MinBy(run => (ownersSlots[run.Owner], ShareOf(run, 1)));
         var richest = runs.Where(run => run.On(engine)?.Slots > 0 && (run.Slots > 1 || ownersSlots[run.Owner] > fairSlots))
             .MaxBy(run => (ownersSlots[run.Owner], ShareOf(run, 0)));
         var isUnfair = engine.FreeSlots == 0 && poorest is not null && richest is not null && IsUnfair(poorest, richest);

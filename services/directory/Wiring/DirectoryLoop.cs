@@ -32,7 +32,10 @@ internal sealed partial class DirectoryLoop : ServiceLoop
 
     public override IReadOnlyList<Subscription> Subscriptions { get; } =
     [
-        new Subscription("directory") { HasSingleConsumer = true }.To<RunRequested>("#").To<StopRun>().To<CheckpointsAwaited>().To<EngineReported>(),
+        new Subscription("directory") { HasSingleConsumer = true }.To<RunRequested>("#")
+            .To<StopRun>()
+            .To<CheckpointsAwaited>()
+            .To<EngineReported>(),
     ];
 
     protected override async Task Handle(object message)

@@ -12,7 +12,8 @@ internal sealed class DirectoryStore(Database database)
 
     public async Task<IReadOnlyList<RunRecord>> Load()
     {
-        var rows = await database.Query<(string Run, long Next, string? Lost)>("SELECT run, next_substream, lost FROM directory_runs ORDER BY arrived");
+        var rows = await database.Query<(string Run, long Next, string? Lost)>(
+            "SELECT run, next_substream, lost FROM directory_runs ORDER BY arrived");
         var records = rows.ConvertAll(row => new RunRecord(MessageJson.Read<RunRequested>(row.Run), (int)row.Next)
         {
             Lost = MessageJson.Read<LostWork?>(row.Lost ?? "null"),

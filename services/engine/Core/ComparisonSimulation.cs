@@ -1,4 +1,3 @@
-using Halfwidth.Contracts;
 using Halfwidth.Planning;
 using Halfwidth.Simulation;
 

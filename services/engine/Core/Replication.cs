@@ -154,11 +154,14 @@ internal sealed class Replication : IDisposable
             return [];
         }
 
-        var recorded = recorder.Curves.Select(curve => TimedValues.ToCurve(curve.Name, curve.Points.Select(point => (point.Key, point.Value))));
+        var recorded =
+            recorder.Curves.Select(curve => TimedValues.ToCurve(curve.Name, curve.Points.Select(point => (point.Key, point.Value))));
         CurveValues[] all = [.. recorded.OfType<CurveValues>(), .. programs.SelectMany(program => program.Curves)];
         unwanted.AddRange(all.Where(curve => !curve.IsInferred && !plan.Wants(curve.Name)).Select(curve => curve.Name));
         var wanted = Array.FindAll(all, curve => plan.Wants(curve.Name));
-        return wanted.Length <= Limits.Metrics ? wanted : throw new ModelException($"a run has at most {Limits.Metrics} curves. Choose some with --metric.");
+        return wanted.Length <= Limits.Metrics
+            ? wanted
+            : throw new ModelException($"a run has at most {Limits.Metrics} curves. Choose some with --metric.");
     }
 
     private Ending EndingAt(long observations) => observations == plan.ReplicationLimit ? Ending.AtLimit : Ending.None;

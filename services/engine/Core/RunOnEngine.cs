@@ -43,7 +43,8 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
     public bool IsDraining { get; set; }
 
     /// <summary>It has an execution that is under way, or that the analyser has yet to store.</summary>
-    public bool HasExecutionToHandOver => !IsPaused && leases.Values.Any(lease => lease.HasEnded ? IsUnstoredExecution(lease) : MayBeExecution(lease));
+    public bool HasExecutionToHandOver =>
+        !IsPaused && leases.Values.Any(lease => lease.HasEnded ? IsUnstoredExecution(lease) : MayBeExecution(lease));
 
     /// <summary>The turns that this run has had. The run with the fewest goes next.</summary>
     public double Turns { get; set; }
@@ -198,7 +199,13 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
 
     public CheckpointsReached? TakeUnsent()
     {
-        var message = unsent is null ? null : new CheckpointsReached(runId, MostBytesAhead is null ? unsent : unsent.ConvertAll(Abridge)) { Hint = hint, Fingerprint = Fingerprint };
+        var message = unsent is null
+            ? null
+            : new CheckpointsReached(runId, MostBytesAhead is null ? unsent : unsent.ConvertAll(Abridge))
+            {
+                Hint = hint,
+                Fingerprint = Fingerprint,
+            };
         (unsent, hint) = (null, null);
         return message;
     }
@@ -227,7 +234,8 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
     private bool MayBeExecution(Lease lease) =>
         lease.HasBegun && (Pacing.RunsToItsEnd || (IsProgram && Plan.MayBecomeExecutions && !lease.Replication.IsSeries));
 
-    private bool IsUnstoredExecution(Lease lease) => lease.Kept is [.., { Ending: Ending.ByItself or Ending.AsExecution, IsOfSeries: false } last]
+    private bool IsUnstoredExecution(Lease lease) =>
+        lease.Kept is [.., { Ending: Ending.ByItself or Ending.AsExecution, IsOfSeries: false } last]
         && last.Substream >= (awaited?.Substream ?? 0)
         && awaited?.Finished.Contains(last.Substream) != true;
 

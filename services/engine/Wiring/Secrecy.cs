@@ -4,7 +4,9 @@ namespace Halfwidth.Engine;
 
 internal static partial class Secrecy
 {
-    /// <summary>On Linux, keeps a model that runs as the same user, unless that is root, from reading this process's environment and memory.</summary>
+    /// <summary>
+    /// On Linux, keeps a model that runs as the same user, unless that is root, from reading this process's environment and memory.
+    /// </summary>
     public static void HideEnvironment()
     {
         const int SetDumpable = 4;

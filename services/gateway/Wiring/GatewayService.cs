@@ -17,7 +17,8 @@ public sealed class GatewayService : IService
             .AddSingleton<UploadStore>()
             .AddSingleton<ClusterView>()
             .AddSingleton<RunWatch>()
-            .AddSingleton(new AgeLimit(configuration.Setting("KeepFor") is { } age ? new UserValue("Halfwidth__KeepFor", age).Duration() : null))
+            .AddSingleton(
+                new AgeLimit(configuration.Setting("KeepFor") is { } age ? new UserValue("Halfwidth__KeepFor", age).Duration() : null))
             .AddSingleton<Submissions>();
         services.Configure<SocketTransportOptions>(sockets => sockets.CreateBoundListenSocket = access.Bind);
         services.Configure<KestrelServerOptions>(server =>

@@ -10,13 +10,15 @@ internal static class Abridgement
 {
     public static Checkpoint After(Checkpoint? sent, Checkpoint next)
     {
-        if (sent is null || sent.Round >= next.Round || next.Ending != Ending.None || next.Metrics.All(metric => metric.Summary.Histograms is null))
+        if (sent is null || sent.Round >= next.Round || next.Ending != Ending.None
+            || next.Metrics.All(metric => metric.Summary.Histograms is null))
         {
             return next;
         }
 
         MetricSummary Abridge(MetricSummary metric) =>
-            metric.Summary.Histograms is { } own && sent.SummaryOf(metric.Name).Histograms is { } earlier && earlier.BatchSize == own.BatchSize
+            metric.Summary.Histograms is { } own && sent.SummaryOf(metric.Name).Histograms is { } earlier
+                && earlier.BatchSize == own.BatchSize
                 ? With(metric, own with { Omitted = earlier.Batches.Count, Batches = [.. own.Batches.Skip(earlier.Batches.Count)] })
                 : metric;
         return next with { Metrics = [.. next.Metrics.Select(Abridge)] };
@@ -31,7 +33,8 @@ internal static class Abridgement
         }
 
         MetricSummary Fill(MetricSummary metric) =>
-            metric.Summary.Histograms is { } own && earlier?.SummaryOf(metric.Name).Histograms is { } kept && kept.BatchSize == own.BatchSize && kept.Batches.Count >= own.Omitted
+            metric.Summary.Histograms is { } own && earlier?.SummaryOf(metric.Name).Histograms is { } kept
+                && kept.BatchSize == own.BatchSize && kept.Batches.Count >= own.Omitted
                 ? With(metric, own with { Omitted = 0, Batches = [.. kept.Batches.Take(own.Omitted), .. own.Batches] })
                 : metric;
         var restored = abridged with { Metrics = [.. abridged.Metrics.Select(Fill)] };
@@ -51,5 +54,6 @@ internal static class Abridgement
         return false;
     }
 
-    private static MetricSummary With(MetricSummary metric, Histograms histograms) => metric with { Summary = metric.Summary with { Histograms = histograms } };
+    private static MetricSummary With(MetricSummary metric, Histograms histograms) =>
+        metric with { Summary = metric.Summary with { Histograms = histograms } };
 }

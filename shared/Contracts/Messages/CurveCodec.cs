@@ -31,7 +31,9 @@ internal sealed class CurveCodec
 
     private static double[] ReadNumbers(BinaryReader reader, int count)
     {
-        var numbers = count <= Limits.CurvePoints ? new double[count] : throw new InvalidDataException("A curve is longer than any can be.");
+        var numbers = count <= Limits.CurvePoints
+            ? new double[count]
+            : throw new InvalidDataException("A curve is longer than any can be.");
         reader.ReadExactly(MemoryMarshal.AsBytes(numbers.AsSpan()));
         return numbers;
     }
@@ -39,8 +41,14 @@ internal sealed class CurveCodec
     private CurveValues ReadOne(BinaryReader reader)
     {
         var (name, axis) = (reader.ReadString(), reader.ReadString());
-        var (isInferred, hasGaps, repeatsTimes, count) = (reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadBoolean(), reader.Read7BitEncodedInt());
+        var (isInferred, hasGaps, repeatsTimes, count) =
+            (reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadBoolean(), reader.Read7BitEncodedInt());
         lastTimes = repeatsTimes ? lastTimes : ReadNumbers(reader, count);
-        return new(name, lastTimes, ReadNumbers(reader, count)) { Axis = axis.Length > 0 ? axis : null, IsInferred = isInferred, HasGaps = hasGaps };
+        return new(name, lastTimes, ReadNumbers(reader, count))
+        {
+            Axis = axis.Length > 0 ? axis : null,
+            IsInferred = isInferred,
+            HasGaps = hasGaps,
+        };
     }
 }

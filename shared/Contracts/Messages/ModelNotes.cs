@@ -10,7 +10,8 @@ internal static class ModelNotes
         $"{OfState}: one seed gave another {Format.Quote(metric)} in a new worker. So each execution had a new worker, which is slower. "
             + "Look for a global, a class attribute or a cache that the model changes, and for a generator that is not given the seed.";
 
-    public static string WorkerReplaced(string exit) => $"{OfDeath}. It ended with {exit}, and its execution was run again on the same seed.";
+    public static string WorkerReplaced(string exit) =>
+        $"{OfDeath}. It ended with {exit}, and its execution was run again on the same seed.";
 
     public static Warning ToWarning(string note)
     {

@@ -90,7 +90,9 @@ internal static class Setting
 
     /// <summary>The names that a file may give these settings.</summary>
     public static IEnumerable<string> FieldNames<T>(IEnumerable<Setting<T>> settings) =>
-        settings.Select(setting => setting.Name).Concat(settings.SelectMany(setting => new[] { setting.Singular, setting.Alias }).OfType<string>()).Distinct();
+        settings.Select(setting => setting.Name)
+            .Concat(settings.SelectMany(setting => new[] { setting.Singular, setting.Alias }).OfType<string>())
+            .Distinct();
 
     public static Setting<T> Named<T>(IEnumerable<Setting<T>> settings, string name) =>
         settings.First(setting => setting.Name == name || setting.Singular == name || setting.Alias == name);

@@ -66,7 +66,9 @@ internal readonly record struct UserValue(string Name, string Text)
         Trimmed.Length is > 0 and <= Limits.NameLength ? Trimmed : throw Refuse($"1 to {Limits.NameLength} characters long");
 
     public string Hexadecimal(int digits) =>
-        Trimmed.Length == digits && Trimmed.All(char.IsAsciiHexDigitLower) ? Trimmed : throw Refuse($"an id of {digits} hexadecimal digits");
+        Trimmed.Length == digits && Trimmed.All(char.IsAsciiHexDigitLower)
+            ? Trimmed
+            : throw Refuse($"an id of {digits} hexadecimal digits");
 
     public string Path() =>
         Trimmed.Length is > 0 and <= Limits.TextInputLength && !Text.Contains('\0') ? Trimmed : throw Refuse("the name of a file");

@@ -6,7 +6,8 @@ namespace Halfwidth.Contracts;
 public sealed record Variation(string Input, params IReadOnlyList<object> Values)
 {
     /// <summary>The values as numbers, or null unless all are. A program's inputs are text, however they look.</summary>
-    internal double[]? Numbers => Values.All(value => NumberOf(value) is not null) ? [.. Values.Select(value => NumberOf(value)!.Value)] : null;
+    internal double[]? Numbers =>
+        Values.All(value => NumberOf(value) is not null) ? [.. Values.Select(value => NumberOf(value)!.Value)] : null;
 
     /// <summary>The values as they would be typed, which is as a range if they are many and make one.</summary>
     internal string Text
@@ -15,7 +16,8 @@ public sealed record Variation(string Input, params IReadOnlyList<object> Values
         {
             const int ShortList = 6;
             var list = Format.Exact(Values);
-            if (Numbers is not { Length: > ShortList } numbers || numbers[1] == numbers[0] || Math.Abs((numbers[^1] - numbers[0]) / (numbers[1] - numbers[0]) + 1 - numbers.Length) > 0.01)
+            if (Numbers is not { Length: > ShortList } numbers || numbers[1] == numbers[0]
+                || Math.Abs((numbers[^1] - numbers[0]) / (numbers[1] - numbers[0]) + 1 - numbers.Length) > 0.01)
             {
                 return list;
             }
@@ -26,7 +28,9 @@ public sealed record Variation(string Input, params IReadOnlyList<object> Values
     }
 
     internal static double? NumberOf(object value) =>
-        double.TryParse(Format.Exact(value), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+        double.TryParse(Format.Exact(value), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : null;
 
     /// <summary>A list such as <c>1,2,3</c>, whose items may be ranges of the form <c>first:last:step</c>.</summary>
     internal static Variation Read(string input, string text)

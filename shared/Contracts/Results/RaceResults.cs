@@ -8,7 +8,8 @@ namespace Halfwidth.Contracts;
 /// <param name="Indifference">Null until there are enough observations to take it from the precision.</param>
 /// <param name="Guarantee">In words. Null unless the run has converged.</param>
 public sealed record BestScenario(
-    int Index, [property: JsonConverter(typeof(InputsConverter))] IReadOnlyDictionary<string, object> Inputs, double? Indifference, string? Guarantee)
+    int Index, [property: JsonConverter(typeof(InputsConverter))] IReadOnlyDictionary<string, object> Inputs, double? Indifference,
+    string? Guarantee)
 {
     /// <summary>How many scenarios are still in the race, this one included.</summary>
     public int Remaining { get; init; }

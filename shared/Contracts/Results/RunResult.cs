@@ -187,7 +187,8 @@ public sealed record MetricResult
     public ControlResult? Controls { get; init; }
 }
 
-/// <param name="Saved">The share of the variance, and so of the observations, that they saved. It is below 0 if they only added error.</param>
+/// <param name="Saved">The share of the variance, and so of the observations, that they saved. It is below 0 if they only added
+/// error.</param>
 public sealed record ControlResult(IReadOnlyList<string> Names, double Saved)
 {
     public bool Equals(ControlResult? other) => other is not null && Saved == other.Saved && Names.SequenceEqual(other.Names);

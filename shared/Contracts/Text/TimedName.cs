@@ -8,7 +8,8 @@ internal readonly record struct TimedName(string Curve, double Time)
     public static TimedName? Read(string name)
     {
         var at = name.LastIndexOf('@');
-        return at > 0 && double.TryParse(name.AsSpan(at + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out var time) && double.IsFinite(time)
+        return at > 0 && double.TryParse(name.AsSpan(at + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out var time)
+            && double.IsFinite(time)
             ? new(name[..at].TrimEnd(), time)
             : null;
     }

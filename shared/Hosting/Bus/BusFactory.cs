@@ -36,7 +36,8 @@ internal static class BusFactory
 
     private static void Connect(IRabbitMqBusFactoryConfigurator factory, Uri address)
     {
-        var login = Array.ConvertAll((address.UserInfo.Length > 0 ? address.UserInfo : "guest:guest").Split(':', 2), Uri.UnescapeDataString);
+        var login =
+            Array.ConvertAll((address.UserInfo.Length > 0 ? address.UserInfo : "guest:guest").Split(':', 2), Uri.UnescapeDataString);
         var virtualHost = Uri.UnescapeDataString(address.AbsolutePath.TrimStart('/'));
         var usualPort = address.Scheme == "amqps" ? 5671 : 5672;
         var port = address.Port > 0 ? address.Port : usualPort;

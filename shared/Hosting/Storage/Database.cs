@@ -88,8 +88,11 @@ public sealed class Database
     {
         try
         {
-            var settings = new NpgsqlConnectionStringBuilder(connectionString) { Timeout = 3, GssEncryptionMode = GssEncryptionMode.Disable };
-            settings.MaxPoolSize = connectionString.Contains("pool", StringComparison.OrdinalIgnoreCase) ? settings.MaxPoolSize : UsualConnections;
+            var settings =
+                new NpgsqlConnectionStringBuilder(connectionString) { Timeout = 3, GssEncryptionMode = GssEncryptionMode.Disable };
+            settings.MaxPoolSize = connectionString.Contains("pool", StringComparison.OrdinalIgnoreCase)
+                ? settings.MaxPoolSize
+                : UsualConnections;
             return NpgsqlDataSource.Create(settings);
         }
         catch (ArgumentException)

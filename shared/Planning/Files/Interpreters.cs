@@ -16,7 +16,8 @@ internal static partial class Interpreters
         {
             string[] arguments = [.. command.Take(position + 1).Skip(i + 1)];
             var name = command[i][(command[i].LastIndexOfAny(['/', '\\']) + 1)..];
-            if (IsBatchFile(name) || (WindowsShell().IsMatch(name) && TakesAllAsCode(name, arguments)) || (Name().IsMatch(name) && EndsInCode(arguments)))
+            if (IsBatchFile(name) || (WindowsShell().IsMatch(name) && TakesAllAsCode(name, arguments))
+                || (Name().IsMatch(name) && EndsInCode(arguments)))
             {
                 return command[i];
             }

@@ -37,7 +37,8 @@ internal static class ManifestReader
         var hasProgram = fields.TryGetValue("program", out var arguments);
         if (hasProgram == fields.ContainsKey("function"))
         {
-            throw new RequestException("A manifest needs a program or a function, such as program: [python3, model.py] or function: shop.py:day");
+            throw new RequestException(
+                "A manifest needs a program or a function, such as program: [python3, model.py] or function: shop.py:day");
         }
 
         var named = Field(fields, "function") ?? (arguments.ValueKind == JsonValueKind.String ? Field(fields, "program") : null);
@@ -46,7 +47,9 @@ internal static class ManifestReader
             return [function.Text];
         }
 
-        return hasProgram ? JsonFields.Arguments("program", arguments) : throw named!.Value.Refuse("a Python file and a function, such as shop.py:day");
+        return hasProgram
+            ? JsonFields.Arguments("program", arguments)
+            : throw named!.Value.Refuse("a Python file and a function, such as shop.py:day");
     }
 
     /// <summary>The options that the gateway must know of in order to plan a run. The lists stay with the engines.</summary>

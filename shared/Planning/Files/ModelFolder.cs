@@ -32,8 +32,10 @@ internal sealed record ModelFolder(IReadOnlyList<Model> Models, IReadOnlyList<Ma
             throw new RequestException($"The folder of models {Format.Quote(folder)} does not exist.");
         }
 
-        var files = Directory.GetFiles(folder).Where(file => !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal).ToArray();
-        var names = BuiltInModels.All.Select(model => model.Info.Name).Append(RunRequest.ProgramModel).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var files =
+            Directory.GetFiles(folder).Where(file => !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal).ToArray();
+        var names =
+            BuiltInModels.All.Select(model => model.Info.Name).Append(RunRequest.ProgramModel).ToHashSet(StringComparer.OrdinalIgnoreCase);
         List<string> skipped = [];
 
         List<T> Sound<T>(string file, Func<List<T>> read, Func<T, ModelInfo> describe)
@@ -52,8 +54,13 @@ internal sealed record ModelFolder(IReadOnlyList<Model> Models, IReadOnlyList<Ma
             }
         }
 
-        Model[] models = [.. files.Where(file => HasExtension(file, ".dll")).SelectMany(file => Sound(file, () => ModelAssembly.Read(file), one => one.Info))];
-        var manifests = files.Where(file => HasExtension(file, ".yaml", ".yml")).SelectMany(file => Sound<Manifest>(file, () => [ManifestReader.Read(file)], one => one.Info));
+        Model[] models =
+        [
+            .. files.Where(file => HasExtension(file, ".dll"))
+                .SelectMany(file => Sound(file, () => ModelAssembly.Read(file), one => one.Info)),
+        ];
+        var manifests = files.Where(file => HasExtension(file, ".yaml", ".yml"))
+            .SelectMany(file => Sound<Manifest>(file, () => [ManifestReader.Read(file)], one => one.Info));
         return new(models, [.. manifests]) { Skipped = skipped };
     }
 

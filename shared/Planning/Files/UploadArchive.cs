@@ -107,7 +107,8 @@ internal static class UploadArchive
     private static string PathOf(TarEntry entry)
     {
         var steps = entry.Name.Split('/', '\\');
-        var leadsOutside = steps[0] is "" or [_, ':', ..] || steps.Any(step => step.StartsWith("..", StringComparison.Ordinal) && step.Trim('.', ' ') == "");
+        var leadsOutside = steps[0] is "" or [_, ':', ..]
+            || steps.Any(step => step.StartsWith("..", StringComparison.Ordinal) && step.Trim('.', ' ') == "");
         if (leadsOutside || entry.Name.Length > LongestPath || entry.Name.Contains('\0'))
         {
             throw new RequestException($"The upload's entry {Format.Quote(entry.Name)} does not lie inside its folder.", "upload");
@@ -115,6 +116,7 @@ internal static class UploadArchive
 
         return entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile or TarEntryType.Directory
             ? entry.Name
-            : throw new RequestException($"The upload's entry {Format.Quote(entry.Name)} is a link or a device. Only files may be sent.", "upload");
+            : throw new RequestException(
+                $"The upload's entry {Format.Quote(entry.Name)} is a link or a device. Only files may be sent.", "upload");
     }
 }

@@ -30,7 +30,9 @@ internal static class Continuation
     public static RunRequest WithoutPlace(RunRequest request) =>
         request with { Parallel = null, MaxTime = null, Values = false, Name = null, Engines = [], Priority = null, Continues = null };
 
-    /// <summary>The executions of an earlier result, as they would have been under this plan. Empty if they are of something else.</summary>
+    /// <summary>
+    /// The executions of an earlier result, as they would have been under this plan. Empty if they are of something else.
+    /// </summary>
     public static Checkpoint[] ExecutionsFor(RunPlan plan, RunResult earlier) =>
         earlier.SavedExecutions is { } saved && ResultJson.Write(Essence(earlier.Request)) == ResultJson.Write(Essence(plan.Request))
             ? [.. saved.Unpack().Select(execution => OnGridsOf(plan, execution)).OfType<Checkpoint>()]
@@ -43,7 +45,8 @@ internal static class Continuation
         for (var i = 0; i < metrics.Length; i++)
         {
             var summary = metrics[i].Summary;
-            if (summary.Histograms is not { } histograms || plan.SamplingOf(plan.MetricOf(metrics[i].Name)) is var sampling && histograms.Grid == sampling.Grid)
+            if (summary.Histograms is not { } histograms
+                || plan.SamplingOf(plan.MetricOf(metrics[i].Name)) is var sampling && histograms.Grid == sampling.Grid)
             {
                 continue;
             }

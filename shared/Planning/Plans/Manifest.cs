@@ -35,13 +35,16 @@ internal sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
     {
         if (request is { Model: not null, Program: [var program, ..] })
         {
-            throw new RequestException($"Give a model or a program, not both {Format.Quote(request.Model)} and {Format.Quote(program)}.", "model");
+            throw new RequestException(
+                $"Give a model or a program, not both {Format.Quote(request.Model)} and {Format.Quote(program)}.", "model");
         }
 
         var arguments = request.Program ?? [request.Model!];
         ModelInput[] inputs = [.. Scenarios.WithFirst(request).Inputs.Keys.Select(name => new ModelInput(name, InputType.Text, ""))];
         var isWorker = request.Worker || (arguments is [var only] && PythonFunction.Named(only) is not null);
-        return new(new(request.ModelName!, arguments[0], inputs, []) { IsProgram = true, IsWorker = isWorker }, arguments) { Options = request };
+        return new(
+            new(request.ModelName!, arguments[0], inputs, []) { IsProgram = true, IsWorker = isWorker }, arguments)
+        { Options = request };
     }
 
     public string FullPath(string file) => Path.GetFullPath(file, Folder ?? Environment.CurrentDirectory);
@@ -62,7 +65,8 @@ internal sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
         if (Interpreters.IsBatchFile(executable) && Info.Inputs.FirstOrDefault(IsFreeText) is { } text)
         {
             throw new RequestException(
-                $"The text input {Format.Quote(text.Name)} cannot go to {Format.Quote(Path.GetFileName(executable))}, since a shell reads a batch "
+                $"The text input {Format.Quote(text.Name)} cannot go to {Format.Quote(Path.GetFileName(executable))}, since a shell reads "
+                + "a batch "
                     + "file's arguments and could run them. Give a number, or start the program itself.",
                 "inputs");
         }
@@ -115,14 +119,16 @@ internal sealed record Manifest(ModelInfo Info, IReadOnlyList<string> Program)
         if (UsesFiles || Options.Patterns.Count > 0 || placeholders.Any(name => Program.Any(argument => argument.Contains($"{{{name}}}"))))
         {
             throw new RequestException(
-                "A worker is sent its seeds and inputs, and answers with its values. So it takes no placeholder, template, output or pattern.",
+                "A worker is sent its seeds and inputs, and answers with its values. So it takes no placeholder, template, output or "
+                + "pattern.",
                 "program");
         }
 
         if (Function is { } function && !PythonFunction.IsInSession)
         {
             var file = function.File ?? throw new RequestException(
-                $"The function {Format.Quote(function.Name)} existed only in a Python session. Run it from there, or put it in a file.", "model");
+                $"The function {Format.Quote(function.Name)} existed only in a Python session. Run it from there, or put it in a file.",
+                "model");
             TextFile.Open(Folder is null ? file : FullPath(file)).Dispose();
         }
 

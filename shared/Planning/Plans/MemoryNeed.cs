@@ -13,14 +13,16 @@ internal static class MemoryNeed
     public static void RefuseAbove(long mostBytes, RunRequest resolved)
     {
         var plan = new RunPlan(resolved);
-        if (plan.Sampling.ManyShortReplications || (plan.Race is { } race ? race.Count * race.SeriesEach : plan.Parallel) is not { } replications)
+        if (plan.Sampling.ManyShortReplications
+            || (plan.Race is { } race ? race.Count * race.SeriesEach : plan.Parallel) is not { } replications)
         {
             return;
         }
 
         long BytesOf(string metric) => BatchBytes * (1 + plan.LevelsOf(metric).Count)
             + (plan.SamplingOf(metric).Grid is { } grid ? HistogramIndexBytes + PagesReached * (2 * sizeof(double) << grid.Bits) : 0);
-        var needed = (long)replications * plan.Scenarios.Count * resolved.Metrics.Select(metric => metric.Name).DefaultIfEmpty("").Sum(BytesOf);
+        var needed =
+            (long)replications * plan.Scenarios.Count * resolved.Metrics.Select(metric => metric.Name).DefaultIfEmpty("").Sum(BytesOf);
         if (needed > mostBytes)
         {
             throw new RequestException(

@@ -1,4 +1,3 @@
-using Halfwidth.Contracts;
 using Halfwidth.Statistics;
 
 namespace Halfwidth.Planning;
@@ -18,13 +17,16 @@ internal static class RaceOptions
         if (input is not null && (request.SubjectTo.Count == 0 || request.SubjectTo.Any(one => one.Metric.Length == 0) || input.Numbers is null))
         {
             throw new RequestException(
-                $"{Format.Printable(input.Input)} is an input. To seek its best value, give it numbers and add a constraint, such as --subject-to \"wait<=5\".", "subjectTo");
+                $"{Format.Printable(input.Input)} is an input. To seek its best value, give it numbers and add a constraint, such as "
+                + "--subject-to \"wait<=5\".", "subjectTo");
         }
 
         var objective = input?.Input ?? spell(request.Objective!);
-        Threshold[] constraints = [.. request.SubjectTo.Select(one => one with { Metric = one.Metric.Length > 0 ? spell(one.Metric) : objective })];
+        Threshold[] constraints =
+            [.. request.SubjectTo.Select(one => one with { Metric = one.Metric.Length > 0 ? spell(one.Metric) : objective })];
         var asked = request.Metrics.Select(metric => metric with { Name = spell(metric.Name) }).ToList();
-        var names = constraints.Select(one => one.Metric).Prepend(objective).Skip(input is null ? 0 : 1).Union(asked.Select(metric => metric.Name));
+        var names =
+            constraints.Select(one => one.Metric).Prepend(objective).Skip(input is null ? 0 : 1).Union(asked.Select(metric => metric.Name));
         return request with
         {
             Minimise = request.Minimise is null ? null : objective,
@@ -40,7 +42,8 @@ internal static class RaceOptions
         if (new RunPlan(resolved).Race is { } race && race.Constraints.FirstOrDefault(one => race.ToleranceOf(one) == 0) is { } exact)
         {
             throw new RequestException(
-                $"The constraint {Format.Quote(exact.ToString())} needs a tolerance, and a percentage of 0 is none. Give one with --absolute.", "subjectTo");
+                $"The constraint {Format.Quote(exact.ToString())} needs a tolerance, and a percentage of 0 is none. Give one with "
+                + "--absolute.", "subjectTo");
         }
     }
 
@@ -63,10 +66,12 @@ internal static class RaceOptions
 
         if (Unheeded.FirstOrDefault(setting => setting.Get(request) is not null) is { } stray)
         {
-            throw new RequestException($"{stray.Flag} does not go with --minimise or --maximise, which compare means until one scenario is left.", stray.Name);
+            throw new RequestException(
+                $"{stray.Flag} does not go with --minimise or --maximise, which compare means until one scenario is left.", stray.Name);
         }
 
-        if (request.Metrics.Any(metric => metric.Quantiles.Count + metric.Exceeds.Count > 0 || metric.Variance || metric.Threshold is not null))
+        if (request.Metrics.Any(
+            metric => metric.Quantiles.Count + metric.Exceeds.Count > 0 || metric.Variance || metric.Threshold is not null))
         {
             throw new RequestException("The best scenario is picked by means, so a metric takes no other statistic.", "metrics");
         }

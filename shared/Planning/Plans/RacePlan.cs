@@ -1,5 +1,3 @@
-using Halfwidth.Contracts;
-
 namespace Halfwidth.Planning;
 
 /// <summary>
@@ -19,7 +17,8 @@ internal sealed class RacePlan(RunPlan plan)
     public bool ObjectiveIsInput { get; } = plan.Request.Vary.Any(variation => variation.Input == plan.Request.Objective);
 
     /// <summary>The metrics that have a say in the race.</summary>
-    public string[] Decisive => [.. Constraints.Select(constraint => constraint.Metric).Prepend(Objective).Skip(ObjectiveIsInput ? 1 : 0).Distinct()];
+    public string[] Decisive =>
+        [.. Constraints.Select(constraint => constraint.Metric).Prepend(Objective).Skip(ObjectiveIsInput ? 1 : 0).Distinct()];
 
     /// <summary>What the objective is multiplied by, so that less is better.</summary>
     public int Sign => plan.Request.Minimise is null ? -1 : 1;
@@ -34,7 +33,8 @@ internal sealed class RacePlan(RunPlan plan)
     private RunPlan?[] Plans => field ??= new RunPlan?[Count];
 
     /// <summary>The tickets of one replication of each of these scenarios, in order.</summary>
-    public IEnumerable<int> Tickets(int replication, IEnumerable<int> scenarios) => scenarios.Select(scenario => Ticket(scenario, replication));
+    public IEnumerable<int> Tickets(int replication, IEnumerable<int> scenarios) =>
+        scenarios.Select(scenario => Ticket(scenario, replication));
 
     /// <summary>All the tickets of a steady-state race.</summary>
     public IEnumerable<int> SeriesTickets(IEnumerable<int> scenarios) =>
@@ -53,11 +53,19 @@ internal sealed class RacePlan(RunPlan plan)
     public int ReplicationOf(int ticket) => ticket / Count;
 
     /// <summary>A scenario's objective, if that is an input.</summary>
-    public double? KnownObjective(int scenario) => ObjectiveIsInput ? Variation.NumberOf(Scenarios.VariedAt(plan.Request, scenario)[Objective]) : null;
+    public double? KnownObjective(int scenario) =>
+        ObjectiveIsInput ? Variation.NumberOf(Scenarios.VariedAt(plan.Request, scenario)[Objective]) : null;
 
     /// <summary>A scenario as a run of its own.</summary>
     public RunPlan PlanOf(int scenario) => Plans[scenario] ??= new(
-        Scenarios.At(plan.Request, scenario) with { Seed = Scenarios.SeedOf(plan.Request, scenario), Minimise = null, Maximise = null, SubjectTo = [], Parallel = 1 },
+        Scenarios.At(plan.Request, scenario) with
+        {
+            Seed = Scenarios.SeedOf(plan.Request, scenario),
+            Minimise = null,
+            Maximise = null,
+            SubjectTo = [],
+            Parallel = 1,
+        },
         plan.Method);
 
     /// <summary>How far from its level a constraint may be misjudged.</summary>

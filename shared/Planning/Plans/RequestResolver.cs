@@ -33,7 +33,8 @@ internal static class RequestResolver
         RefuseUnheededOptions(request, method);
         if (request.Objective is not null || request.SubjectTo.Count > 0)
         {
-            request = RaceOptions.Resolve(Scenarios.WithFirst(ResolveVary(request, model)), method, name => ResolveMetric(name, model).Name);
+            request =
+                RaceOptions.Resolve(Scenarios.WithFirst(ResolveVary(request, model)), method, name => ResolveMetric(name, model).Name);
         }
         else if (request.Vary.Count > 0)
         {
@@ -124,14 +125,17 @@ internal static class RequestResolver
         var refusal = request switch
         {
             { Vary.Count: > 0 } => "A comparison takes no controls. Its common random numbers do their work.",
-            _ when method is not (AutoMethod or IndependentMethod) => $"Controls go with the method auto or independent, not {method.Name}.",
+            _ when method is not (AutoMethod or IndependentMethod) =>
+                $"Controls go with the method auto or independent, not {method.Name}.",
             _ when model.IsProgram && controls.Contains(null) =>
-                "--controls auto needs a .NET or built-in model, whose draws Halfwidth makes. Have the program give the mean of its draws, and name that with --control NAME=MEAN.",
+                "--controls auto needs a .NET or built-in model, whose draws Halfwidth makes. Have the program give the mean of its "
+                + "draws, and name that with --control NAME=MEAN.",
             _ when controls.Count > Limits.Controls => $"A run can have at most {Limits.Controls} controls.",
             _ when controls.DistinctBy(control => control?.Metric).Count() < controls.Count => "A control is given twice.",
             _ => null,
         };
-        string Spelt(Control? control) => control is null ? Control.Auto : (control with { Metric = ResolveMetric(control.Metric, model).Name }).ToString();
+        string Spelt(Control? control) =>
+            control is null ? Control.Auto : (control with { Metric = ResolveMetric(control.Metric, model).Name }).ToString();
         return refusal is null ? request with { Controls = controls.ConvertAll(Spelt) } : throw new RequestException(refusal, "controls");
     }
 
@@ -166,7 +170,7 @@ internal static class RequestResolver
     private static int ResolvePolarised(RunRequest request, ModelInfo model) => (request.Parallel?.Count ?? UsualPolarised) switch
     {
         _ when !model.CanStartFull => throw new RequestException(
-            $"The method polarised needs a model that can start full, such as mm1k, "
+            "The method polarised needs a model that can start full, such as mm1k, "
                 + $"or a program with {Manifest.Polarity} in its arguments.",
             "method"),
         >= 4 and var count when count % 2 == 0 => count,

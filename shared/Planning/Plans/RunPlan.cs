@@ -113,7 +113,8 @@ internal sealed class RunPlan
     /// <summary>The metric that a checkpoint means by this name.</summary>
     public string MetricOf(string name) => IsComparison ? Planning.Scenarios.MetricOf(name) : name;
 
-    public bool Wants(string metric) => Request.Metrics.Count == 0 || Own(metric) is not null || Controls.Any(control => control.Metric == metric);
+    public bool Wants(string metric) =>
+        Request.Metrics.Count == 0 || Own(metric) is not null || Controls.Any(control => control.Metric == metric);
 
     public IReadOnlyList<double> LevelsOf(string metric) => Own(metric)?.Exceeds is { Count: > 0 } own ? own : Request.Exceeds;
 

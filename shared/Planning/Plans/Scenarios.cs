@@ -46,12 +46,14 @@ internal static class Scenarios
             : throw new RequestException($"The inputs that vary may make at most {Format.Count(Limits.Points)} combinations.", "vary");
     }
 
-    public static RunRequest WithFirst(RunRequest request) => Count(request) == 1 && request.Vary.Count == 0 ? request : At(request, 0) with { Vary = request.Vary };
+    public static RunRequest WithFirst(RunRequest request) =>
+        Count(request) == 1 && request.Vary.Count == 0 ? request : At(request, 0) with { Vary = request.Vary };
 
     public static string Label(RunRequest whole, RunRequest scenario) =>
         Label(whole.Vary.ToDictionary(variation => variation.Input, variation => scenario.Inputs[variation.Input]));
 
-    public static string Label(IReadOnlyDictionary<string, object> varied) => string.Join(", ", varied.Select(input => $"{input.Key}={Format.Exact(input.Value)}"));
+    public static string Label(IReadOnlyDictionary<string, object> varied) =>
+        string.Join(", ", varied.Select(input => $"{input.Key}={Format.Exact(input.Value)}"));
 
     /// <summary>What a comparison's checkpoints call one scenario's metric.</summary>
     public static string Name(int scenario, string metric) => $"{scenario}:{metric}";

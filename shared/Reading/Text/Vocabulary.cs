@@ -96,7 +96,8 @@ internal static partial class Vocabulary
     private static partial Regex NumberedHeading { get; }
 
     public static (string Axis, double Value)? MomentOf(string heading) =>
-        NumberedHeading.Match(heading) is { Success: true } match && RoleOf(match.Groups["axis"].Value) is ColumnRole.Time or ColumnRole.Step
+        NumberedHeading.Match(heading) is { Success: true } match
+            && RoleOf(match.Groups["axis"].Value) is ColumnRole.Time or ColumnRole.Step
             ? (match.Groups["axis"].Value, double.Parse(match.Groups["time"].Value, CultureInfo.InvariantCulture))
             : null;
 

@@ -21,7 +21,9 @@ internal static class CurvePlots
             var first = alike.First().Curve;
             var omitted = alike.Count() > MostBands ? $" (the first {MostBands} of {alike.Count()} scenarios)" : "";
             var title = $"{first.Name}, with a {Format.Percent(first.Confidence, 6)} band for the whole curve{omitted}";
-            return new Plot(title, first.Axis ?? "Time", first.Name, [.. alike.Take(MostBands).Select(one => new Series(one.Label, Points(one.Curve)))]);
+            return new Plot(
+                title, first.Axis ?? "Time", first.Name,
+                [.. alike.Take(MostBands).Select(one => new Series(one.Label, Points(one.Curve)))]);
         });
 
     /// <summary>The curve in one line of bars.</summary>
@@ -30,8 +32,11 @@ internal static class CurvePlots
     {
         var (low, high) = (beside.Min(one => one.Estimate.Min()), beside.Max(one => one.Estimate.Max()));
         var columns = Math.Min(Columns, curve.Times.Count);
-        double MeanOf(int column) => curve.Estimate.Take((column * curve.Times.Count / columns)..((column + 1) * curve.Times.Count / columns)).Average();
-        return string.Concat(Enumerable.Range(0, columns).Select(column => Bars[high > low ? (int)Math.Round((MeanOf(column) - low) / (high - low) * (Bars.Length - 1)) : 0]));
+        double MeanOf(int column) =>
+            curve.Estimate.Take((column * curve.Times.Count / columns)..((column + 1) * curve.Times.Count / columns)).Average();
+        return string.Concat(
+            Enumerable.Range(0, columns)
+                .Select(column => Bars[high > low ? (int)Math.Round((MeanOf(column) - low) / (high - low) * (Bars.Length - 1)) : 0]));
     }
 
     /// <summary>Of each stretch of a long curve, the lowest point and the highest are drawn.</summary>
@@ -39,6 +44,7 @@ internal static class CurvePlots
     [
         .. curve.Times.Select((time, j) => new Point(time, curve.Estimate[j], curve.Upper?[j] - curve.Estimate[j]))
             .Chunk(1 + 2 * curve.Times.Count / MostPoints)
-            .SelectMany(stretch => new[] { stretch.MinBy(point => point.Y), stretch.MaxBy(point => point.Y) }.Distinct().OrderBy(point => point.X)),
+            .SelectMany(
+                stretch => new[] { stretch.MinBy(point => point.Y), stretch.MaxBy(point => point.Y) }.Distinct().OrderBy(point => point.X)),
     ];
 }

@@ -14,14 +14,19 @@ internal static class RacePlots
         var effort = plan.Sampling.ManyShortReplications ? "Executions of each scenario" : "Observations of each scenario";
         if (run.Traces.Where(trace => trace.History.Count > 1).ToList() is [_, ..] traces)
         {
-            var title = traces.Count < race.Count ? $"The last {traces.Count} in the race, each until it was dropped" : "Each scenario until it was dropped";
-            yield return new(title, effort, $"Mean {run.Request.Metrics[0].Name} so far", [.. traces.Select(trace => new Series(trace.Key, RunPlots.Points(trace.History)))])
+            var title = traces.Count < race.Count
+                ? $"The last {traces.Count} in the race, each until it was dropped"
+                : "Each scenario until it was dropped";
+            yield return new(
+                title, effort, $"Mean {run.Request.Metrics[0].Name} so far",
+                [.. traces.Select(trace => new Series(trace.Key, RunPlots.Points(trace.History)))])
             {
                 LogY = true,
             };
         }
 
-        if (scenarios.Where(scenario => scenario.Estimate is not null && scenario.Status != ScenarioStatus.Unsettled).Take(MostMarks).ToList() is [_, ..] shown)
+        if (scenarios.Where(scenario =>
+            scenario.Estimate is not null && scenario.Status != ScenarioStatus.Unsettled).Take(MostMarks).ToList() is [_, ..] shown)
         {
             yield return Estimates(run, shown);
         }
@@ -38,12 +43,21 @@ internal static class RacePlots
         var metric = run.Request.Metrics[0].Name;
         var places = shown.OrderBy(scenario => scenario.Index).ToList();
         Point Mark(ScenarioResult scenario) =>
-            new(input is null ? places.IndexOf(scenario) : Variation.NumberOf(scenario.Inputs[input])!.Value, scenario.Estimate!.Value, scenario.HalfWidth);
-        var marks = shown.GroupBy(scenario => scenario.Status).Select(alike => new Series(Figures.Word(alike.Key), [.. alike.Select(Mark)], IsJoined: false));
+            new(
+                input is null
+                    ? places.IndexOf(scenario)
+                    : Variation.NumberOf(scenario.Inputs[input])!.Value, scenario.Estimate!.Value, scenario.HalfWidth);
+        var marks = shown.GroupBy(scenario => scenario.Status)
+            .Select(alike => new Series(Figures.Word(alike.Key), [.. alike.Select(Mark)], IsJoined: false));
         var across = input ?? Format.List(run.Request.Vary.Select(variation => variation.Input), "and");
-        return new(shown.Count < MostMarks ? $"{metric} in each scenario" : $"{metric} in the last {MostMarks} scenarios", across, metric, [.. marks])
+        return new(
+            shown.Count < MostMarks
+                ? $"{metric} in each scenario"
+                : $"{metric} in the last {MostMarks} scenarios", across, metric, [.. marks])
         {
-            Categories = input is null ? [.. places.Select(scenario => string.Join(", ", scenario.Inputs.Values.Select(Format.Exact)))] : null,
+            Categories = input is null
+                ? [.. places.Select(scenario => string.Join(", ", scenario.Inputs.Values.Select(Format.Exact)))]
+                : null,
         };
     }
 

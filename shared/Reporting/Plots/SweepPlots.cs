@@ -18,7 +18,8 @@ internal static class SweepPlots
         var others = sweep.Request with { Vary = [.. sweep.Request.Vary.Where(variation => variation != across)] };
         List<string>? names = across.Numbers is not null ? null : [.. across.Values.Select(Format.Exact)];
         double X(RunResult point) =>
-            names?.IndexOf(Format.Exact(point.Request.Inputs[across.Input])) ?? Variation.NumberOf(point.Request.Inputs[across.Input])!.Value;
+            names?.IndexOf(Format.Exact(point.Request.Inputs[across.Input]))
+                ?? Variation.NumberOf(point.Request.Inputs[across.Input])!.Value;
 
         var estimates = sweep.Points.SelectMany(
             point => point.Metrics.Where(metric => metric.Estimate is not null),

@@ -206,7 +206,8 @@ internal struct Calendar(Action<Entry> discard)
         var buckets = (int)Math.Min(MostBuckets, BitOperations.RoundUpToPowerOf2((uint)(2 * pending)));
         (lastTuning, untilTuning) = ((now, taken), Math.Max(FewestBetweenTunings, pending));
         var isWanted = pending > Handful && bucketsPerTime > 0 && bucketsPerTime * Math.Max(1, now) < 1e15;
-        var suits = bucketsPerTime / wheel.BucketsPerTime is > 0.7 and < 1.5 && buckets <= 2 * wheel.Buckets && wheel.Buckets <= 4 * buckets;
+        var suits = bucketsPerTime / wheel.BucketsPerTime is > 0.7 and < 1.5 && buckets <= 2 * wheel.Buckets
+            && wheel.Buckets <= 4 * buckets;
         if (isWanted ? suits : wheel.Buckets == 0)
         {
             return;

@@ -22,7 +22,8 @@ internal sealed class EntryHeap(Action<Entry> discard)
     {
         if (Count == entries.Length)
         {
-            Array.Resize(ref entries, Count < MostPending ? 2 * Count : throw ModelException.Unbounded("The calendar", MostPending, "events"));
+            Array.Resize(
+                ref entries, Count < MostPending ? 2 * Count : throw ModelException.Unbounded("The calendar", MostPending, "events"));
         }
 
         var (heap, at) = (entries, Count++);

@@ -92,7 +92,8 @@ internal struct Wheel
 
     // A masked index is always within its array, and checking it again would cost a tenth of an event.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly ref byte CountAt(long bucket) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(counts), (nint)bucket & (Buckets - 1));
+    private readonly ref byte CountAt(long bucket) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(counts), (nint)bucket & (Buckets - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly ref Entry FirstAt(long bucket) =>

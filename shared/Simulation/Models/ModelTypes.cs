@@ -100,7 +100,9 @@ internal static class ModelTypes
         }
 
         var metrics = names.OrderBy(name => name.Split('.')[^1] is "queue" or "utilisation" or "items");
-        return new(type.Name, type.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "", inputs, [.. recorder.Curves.Select(curve => curve.Name), .. metrics])
+        return new(
+            type.Name, type.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "", inputs,
+            [.. recorder.Curves.Select(curve => curve.Name), .. metrics])
         {
             MayHaveOtherMetrics = true,
             Defaults = recorder.Curves.Count > 0 ? ModelInfo.OfExecutions : null,

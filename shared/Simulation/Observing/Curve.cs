@@ -25,7 +25,8 @@ public sealed class Curve
             return;
         }
 
-        Points[double.IsFinite(time) ? time + 0.0 : throw new ModelException($"A time of the curve {Name} is not a finite number.")] = value;
+        Points[double.IsFinite(time) ? time + 0.0 : throw new ModelException($"A time of the curve {Name} is not a finite number.")] =
+            value;
         recorder.Observations++;
         if (Points.Count > MostPoints)
         {
@@ -34,5 +35,7 @@ public sealed class Curve
     }
 
     internal static ModelException TooLong(string name) =>
-        new(FormattableString.Invariant($"The curve {name} has more than {MostPoints:N0} points in one execution. Record it at fewer times."));
+        new(
+            FormattableString.Invariant(
+                $"The curve {name} has more than {MostPoints:N0} points in one execution. Record it at fewer times."));
 }

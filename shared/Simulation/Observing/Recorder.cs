@@ -37,7 +37,8 @@ internal sealed class Recorder(Generator generator, long seed, int replication, 
     {
         if (!streams.TryGetValue(name, out var stream))
         {
-            streams[name] = stream = new(new StreamAddress(seed, replication, name).Open(generator), SinkForDraws is null ? null : WatcherOf(name));
+            streams[name] =
+                stream = new(new StreamAddress(seed, replication, name).Open(generator), SinkForDraws is null ? null : WatcherOf(name));
         }
 
         return stream;

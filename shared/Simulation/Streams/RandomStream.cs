@@ -24,7 +24,8 @@ public sealed class RandomStream
 
     public Variate Uniform() => WithMean(0.5, new(source.Fill));
 
-    public Variate Uniform(double min, double max) => WithMean(min / 2 + max / 2, Inner.Uniform().Scaled(min, Within(max, min, double.MaxValue) - min));
+    public Variate Uniform(double min, double max) =>
+        WithMean(min / 2 + max / 2, Inner.Uniform().Scaled(min, Within(max, min, double.MaxValue) - min));
 
     public Variate Exponential(double rate)
     {
@@ -77,11 +78,14 @@ public sealed class RandomStream
         Variates.ToStandardNormal(block);
     }));
 
-    public Variate Normal(double mean, double standardDeviation) => WithMean(mean, Inner.Normal().Scaled(mean, Within(standardDeviation, 0, double.MaxValue)));
+    public Variate Normal(double mean, double standardDeviation) =>
+        WithMean(mean, Inner.Normal().Scaled(mean, Within(standardDeviation, 0, double.MaxValue)));
 
     /// <summary>Its logarithm is normal with this mean and standard deviation.</summary>
     public Variate Lognormal(double logMean, double logStandardDeviation) =>
-        WithMean(Variates.Exp(logMean + logStandardDeviation * logStandardDeviation / 2), Inner.Normal(logMean, logStandardDeviation).Select(Variates.Exp));
+        WithMean(
+            Variates.Exp(logMean + logStandardDeviation * logStandardDeviation / 2),
+            Inner.Normal(logMean, logStandardDeviation).Select(Variates.Exp));
 
     // Here and in Pareto the exponential is the control, since it has a variance whatever the shape.
     public Variate Weibull(double shape, double scale) =>
@@ -93,7 +97,8 @@ public sealed class RandomStream
     public Variate Triangular(double min, double mode, double max)
     {
         var (rise, fall) = (Within(mode, min, max) - min, max - mode);
-        double Invert(double u) => u * (max - min) < rise ? min + Math.Sqrt(u * (max - min) * rise) : max - Math.Sqrt((1 - u) * (max - min) * fall);
+        double Invert(double u) =>
+            u * (max - min) < rise ? min + Math.Sqrt(u * (max - min) * rise) : max - Math.Sqrt((1 - u) * (max - min) * fall);
         return WithMean((min + mode + max) / 3, Inner.Uniform().Select(Invert));
     }
 
@@ -106,7 +111,9 @@ public sealed class RandomStream
 
     /// <summary>The failures before the first success: 0, 1, 2 and so on.</summary>
     public Variate Geometric(double chance) =>
-        WithMean((1 - chance) / chance, Inner.Exponential(Within(chance, 1e-12, 1) == 1 ? double.MaxValue : -Variates.Log(1 - chance)).Select(Math.Floor));
+        WithMean(
+            (1 - chance) / chance,
+            Inner.Exponential(Within(chance, 1e-12, 1) == 1 ? double.MaxValue : -Variates.Log(1 - chance)).Select(Math.Floor));
 
     public Variate Poisson(double mean) =>
         Draw(DiscreteTable.AroundMode((int)Within(mean, 0, LargestMean), int.MaxValue, k => mean / (k + 1)));

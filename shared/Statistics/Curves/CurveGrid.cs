@@ -27,7 +27,8 @@ internal static class CurveGrid
             return values;
         }
 
-        return Array.ConvertAll(grid, time => Array.BinarySearch(times, time) is var place && place >= 0 ? values[place] : values[~place - 1]);
+        return Array.ConvertAll(
+            grid, time => Array.BinarySearch(times, time) is var place && place >= 0 ? values[place] : values[~place - 1]);
     }
 
     private static bool IsWithin(double[] some, double[] all) =>

@@ -31,7 +31,8 @@ internal static class ControlFit
         double[][] centred = [.. controls.Select(Centred)];
         var scales = Array.ConvertAll(centred, column => Math.Sqrt(Dot(column, column)));
         var columns = centred.Select((column, k) => Array.ConvertAll(column, value => value / scales[k])).ToList();
-        var correlations = Matrix<double>.Build.Dense(columns.Count, columns.Count, (j, k) => Dot(columns[j], columns[k]) + (j == k ? Ridge : 0));
+        var correlations =
+            Matrix<double>.Build.Dense(columns.Count, columns.Count, (j, k) => Dot(columns[j], columns[k]) + (j == k ? Ridge : 0));
         var inverse = correlations.Inverse().ToRowArrays();
         var deviations = Centred(values);
         double[] covariances = [.. columns.Select(column => Dot(column, deviations))];

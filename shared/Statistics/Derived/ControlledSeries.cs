@@ -2,7 +2,8 @@ namespace Halfwidth.Statistics;
 
 /// <summary>A series whose true mean is known.</summary>
 /// <param name="Replications">In the order of those of the metric that it is to narrow.</param>
-/// <param name="AreDraws">An execution counts the sum of their deviations, whose mean is 0 however many it drew, and not their mean.</param>
+/// <param name="AreDraws">An execution counts the sum of their deviations, whose mean is 0 however many it drew, and not their
+/// mean.</param>
 internal sealed record KnownSeries(string Name, double Mean, Summary[] Replications, bool AreDraws);
 
 /// <summary>A metric less what its controls explain. It has the same mean, so any method can give it an interval.</summary>
@@ -15,16 +16,24 @@ internal sealed record ControlledSeries(Summary[] Replications, IReadOnlyList<st
     public static ControlledSeries? OfExecutions(Summary[] metric, IEnumerable<KnownSeries> controls)
     {
         int[] present = [.. Enumerable.Range(0, metric.Length).Where(i => metric[i].Tail.Weight > 0)];
-        double Deviation(KnownSeries control, int i) => (control.Replications[i].Tail.Mean - control.Mean) * (control.AreDraws ? control.Replications[i].Tail.Weight : 1);
+        double Deviation(KnownSeries control, int i) =>
+            (control.Replications[i].Tail.Mean - control.Mean) * (control.AreDraws ? control.Replications[i].Tail.Weight : 1);
         var used = Usable(controls.Select(control => (control, Array.ConvertAll(present, i => Deviation(control, i)))), present.Length);
         if (used.Count == 0)
         {
             return null;
         }
 
-        var coefficients = ControlFit.LeavingEachOut(Array.ConvertAll(present, i => metric[i].Tail.Mean), used.ConvertAll(one => one.Values));
+        var coefficients =
+            ControlFit.LeavingEachOut(Array.ConvertAll(present, i => metric[i].Tail.Mean), used.ConvertAll(one => one.Values));
         Summary Corrected(int i, int row) =>
-            metric[i] with { Tail = metric[i].Tail with { Mean = metric[i].Tail.Mean - coefficients[row].Select((slope, k) => slope * used[k].Values[row]).Sum() } };
+            metric[i] with
+            {
+                Tail = metric[i].Tail with
+                {
+                    Mean = metric[i].Tail.Mean - coefficients[row].Select((slope, k) => slope * used[k].Values[row]).Sum(),
+                },
+            };
         return new([.. present.Select(Corrected)], used.ConvertAll(one => one.Control.Name));
     }
 
@@ -38,18 +47,23 @@ internal sealed record ControlledSeries(Summary[] Replications, IReadOnlyList<st
         var sample = Sample.Of(metric, _ => cut);
         var groupsEach = Math.Clamp(GroupsInAll / metric.Length, 2, 48);
         var groups = sample.Stretches
-            .SelectMany((stretch, i) => Enumerable.Range(0, groupsEach).Select(g => new Group(i, stretch, g * stretch.Length / groupsEach, (g + 1) * stretch.Length / groupsEach)))
+            .SelectMany((stretch, i) =>
+                Enumerable.Range(0, groupsEach)
+                    .Select(g => new Group(i, stretch, g * stretch.Length / groupsEach, (g + 1) * stretch.Length / groupsEach)))
             .Where(group => group.To > group.From)
             .ToArray();
 
-        var aligned = controls.ToDictionary(control => control, control => metric.Select((own, i) => Align(control.Replications[i], control.Mean, own)).ToArray());
-        var used = Usable(aligned.Select(one => (one.Key, Array.ConvertAll(groups, group => group.MeanOf(one.Value[group.Replication])))), groups.Length);
+        var aligned = controls.ToDictionary(
+            control => control, control => metric.Select((own, i) => Align(control.Replications[i], control.Mean, own)).ToArray());
+        var used = Usable(
+            aligned.Select(one => (one.Key, Array.ConvertAll(groups, group => group.MeanOf(one.Value[group.Replication])))), groups.Length);
         if (used.Count == 0)
         {
             return null;
         }
 
-        var coefficients = ControlFit.LeavingEachOut(Array.ConvertAll(groups, group => group.Residual(sample)), used.ConvertAll(one => one.Values));
+        var coefficients =
+            ControlFit.LeavingEachOut(Array.ConvertAll(groups, group => group.Residual(sample)), used.ConvertAll(one => one.Values));
         var batches = Array.ConvertAll(metric, own => (Batch[])[.. own.Batches.Span, own.Tail]);
         foreach (var (row, group) in groups.Index())
         {
@@ -69,10 +83,13 @@ internal sealed record ControlledSeries(Summary[] Replications, IReadOnlyList<st
             }
         }
 
-        return new([.. metric.Select((own, i) => own with { Batches = batches[i].AsMemory(..^1), Tail = batches[i][^1] })], used.ConvertAll(one => one.Control.Name));
+        return new(
+            [.. metric.Select((own, i) => own with { Batches = batches[i].AsMemory(..^1), Tail = batches[i][^1] })],
+            used.ConvertAll(one => one.Control.Name));
     }
 
-    private static List<(KnownSeries Control, double[] Values)> Usable(IEnumerable<(KnownSeries Control, double[] Values)> controls, int values) =>
+    private static List<(KnownSeries Control, double[] Values)> Usable(
+        IEnumerable<(KnownSeries Control, double[] Values)> controls, int values) =>
         [.. controls.Where(one => ControlFit.Varies(one.Values)).Take(values / ControlFit.ValuesForEachControl)];
 
     /// <summary>The sum of a control's deviations during each of a metric's batches, and then during its unfinished one.</summary>
@@ -93,7 +110,11 @@ internal sealed record ControlledSeries(Summary[] Replications, IReadOnlyList<st
             return length == 0 ? before[b] : before[b] + (before[b + 1] - before[b]) * (position - b * control.BatchSize) / length;
         }
 
-        return [.. Enumerable.Range(0, metric.Batches.Length + 1).Select(b => SumUntil(Math.Min(metric.Count, (b + 1) * metric.BatchSize)) - SumUntil(b * metric.BatchSize))];
+        return
+        [
+            .. Enumerable.Range(0, metric.Batches.Length + 1)
+                .Select(b => SumUntil(Math.Min(metric.Count, (b + 1) * metric.BatchSize)) - SumUntil(b * metric.BatchSize)),
+        ];
     }
 
     /// <summary>Consecutive batches of one replication after its warm-up.</summary>

@@ -37,7 +37,8 @@ internal static class Quantiles
     private static double FindStudentT(double confidence, int freedom)
     {
         const double Furthest = 799;
-        double Excess(double logarithm) => Math.Log(2 * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, freedom, -Math.Exp(logarithm)) / (1 - confidence));
+        double Excess(double logarithm) =>
+            Math.Log(2 * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, freedom, -Math.Exp(logarithm)) / (1 - confidence));
         return Excess(Math.Log(Furthest)) < 0
             ? MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, freedom, (1 + confidence) / 2)
             : Math.Exp(MathNet.Numerics.RootFinding.Bisection.FindRoot(Excess, Math.Log(Furthest), 40, accuracy: 1e-9));

@@ -51,7 +51,8 @@ public sealed class JournalTests : IDisposable
     [InlineData("sweep --vary mean=1")]
     public void Resume_tightens_a_result_with_no_execution_repeated(string verb)
     {
-        static RunResult Only(Finished finished) => finished.Json.TryGetProperty("points", out var points) ? ResultJson.Read(points[0]) : finished.Result;
+        static RunResult Only(Finished finished) =>
+            finished.Json.TryGetProperty("points", out var points) ? ResultJson.Read(points[0]) : finished.Result;
         var loose = Only(Start(Line(verb, "--seed", "1", "--precision", "8%", "--report", scratch["result.json"])).Finish());
         var before = Started.Length;
 

@@ -19,7 +19,8 @@ public class PrintedCurveTests
         var result = Run(header, row, "d, d - 10 + noise");
 
         Assert.Equal(RunStatus.Converged, result.Status);
-        Assert.True(result.Curves[0] is { Name: "level" } curve && curve.Holds([.. Enumerable.Range(-10, 80).Select(level => (double)level)]));
+        Assert.True(
+            result.Curves[0] is { Name: "level" } curve && curve.Holds([.. Enumerable.Range(-10, 80).Select(level => (double)level)]));
         Assert.Empty(result.Metrics);
     }
 
@@ -45,9 +46,15 @@ public class PrintedCurveTests
 
     private static RunResult Run(string header, string row, string values, RunRequest? request = null)
     {
-        var script = $"BEGIN {{ srand(seed); if (\"{header}\") print \"{header}\"; for (d = 0; d < 80; d++) {{ noise = rand() - 0.5; printf \"{row}\\n\", {values}; }} }}";
+        var script = $"BEGIN {{ srand(seed); if (\"{header}\") print \"{header}\"; for (d = 0; d < 80; d++) {{ noise = rand() - 0.5; "
+            + $"printf \"{row}\\n\", {values}; }} }}";
         using var scratch = new Scratch();
-        request = (request ?? new()) with { Program = ["awk", "-v", "seed={seed}", "-f", scratch.Write("model.awk", script)], Seed = 1, Confidence = 0.999 };
+        request = (request ?? new()) with
+        {
+            Program = ["awk", "-v", "seed={seed}", "-f", scratch.Write("model.awk", script)],
+            Seed = 1,
+            Confidence = 0.999,
+        };
         return new LocalRuns(new([ProgramModel.Of(request)])).Run(request, TestContext.Current.CancellationToken);
     }
 }

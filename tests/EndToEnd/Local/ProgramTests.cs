@@ -127,7 +127,8 @@ public sealed class ProgramTests : IDisposable
             open("{ids}/" + str(os.getpid()), "w").close()
             flow()
             """;
-        var tool = new Command(["setsid", "env", "--default-signal=INT", "--ignore-signal=CHLD", .. Arguments(code, "--precision", "0.0001%")]);
+        var tool =
+            new Command(["setsid", "env", "--default-signal=INT", "--ignore-signal=CHLD", .. Arguments(code, "--precision", "0.0001%")]);
         Command.WaitUntil(() => Directory.GetFiles(ids).Length == 3, "the replications have started");
 
         Command.Run("kill", "-s", "INT", "--", $"-{tool.Id}").Succeeded();

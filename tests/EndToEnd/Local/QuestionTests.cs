@@ -59,6 +59,7 @@ public sealed class QuestionTests : IDisposable
     public void Dispose() => model.Dispose();
 
     private RunResult Best(params string[] options) => model
-        .Tool(["best", "--vary", "staff=1:5", "--minimise", "cost", "--seed", "1", "--json", .. options, "--", "/usr/bin/python3", "-S", "model.py", "{staff}"])
+        .Tool(
+            ["best", "--vary", "staff=1:5", "--minimise", "cost", "--seed", "1", "--json", .. options, "--", "/usr/bin/python3", "-S", "model.py", "{staff}"])
         .Succeeded().Result;
 }

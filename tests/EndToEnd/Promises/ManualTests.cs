@@ -19,7 +19,8 @@ public class ManualTests
         var examples = Pages
             .SelectMany(
                 page => Regex.Matches(File.ReadAllText(page), "```sh\n(.*?)```(?:\n\n```text\n.*?\n(.*?)```)?", RegexOptions.Singleline),
-                (page, block) => (IsOfServers: page.EndsWith("cluster.md", StringComparison.Ordinal), Script: block.Groups[1].Value, Shown: block.Groups[2].Value))
+                (page, block) =>
+                    (IsOfServers: page.EndsWith("cluster.md", StringComparison.Ordinal), Script: block.Groups[1].Value, Shown: block.Groups[2].Value))
             .ToList();
 
         Assert.NotEmpty(examples);
@@ -34,7 +35,9 @@ public class ManualTests
             var printed = new Command(["bash", "-exc", script], environment, scratch[""]).Finish().Succeeded().Output;
 
             // The first line has the time that the run took, and so has one of a trial's.
-            Assert.All(shown.Split('\n').Where(line => !line.StartsWith("An execution takes", StringComparison.Ordinal)), line => Assert.Contains(line, printed));
+            Assert.All(
+                shown.Split('\n').Where(line => !line.StartsWith("An execution takes", StringComparison.Ordinal)),
+                line => Assert.Contains(line, printed));
         }
     }
 

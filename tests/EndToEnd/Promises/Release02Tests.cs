@@ -56,7 +56,11 @@ public sealed class Release02Tests : IDisposable
         Assert.All(answers, answer => Expect.Holds(answer.Value, server.Read<JsonElement>($"GET {answer.Name}")));
         var again = server.Finish(server.Submit($"{{'model':'model.py:day','upload':'{curved.Request.Upload}','seed':1}}"));
         Assert.Equal(curved.Curves[0].Estimate, again.Curves[0].Estimate);
-        Assert.Equal(again.Curves[0].Replications, curved.SavedExecutions!.Unpack().Take(curved.Curves[0].Replications).Count(execution => execution.CurveOf("level") is not null));
+        Assert.Equal(
+            again.Curves[0].Replications,
+            curved.SavedExecutions!.Unpack()
+                .Take(curved.Curves[0].Replications)
+                .Count(execution => execution.CurveOf("level") is not null));
 
         var paused = Assert.Single(server.Read<RunPage>("GET /api/v1/runs").Runs, run => run.Status == RunStatus.Paused);
         server.Send($"POST /api/v1/runs/{paused.Id}/resume");

@@ -18,7 +18,8 @@ public class PythonModuleTests
     [MemberData(nameof(Names))]
     public void Python(string name)
     {
-        var environment = new Dictionary<string, string> { ["HALFWIDTH_TOOL"] = Checkout.Tool, ["PYTHONPATH"] = Checkout.File("sdk/python") };
+        var environment =
+            new Dictionary<string, string> { ["HALFWIDTH_TOOL"] = Checkout.Tool, ["PYTHONPATH"] = Checkout.File("sdk/python") };
 
         var finished = new Command(["/usr/bin/python3", "-m", "unittest", "-k", name], environment, Folder).Finish().Succeeded();
 

@@ -12,7 +12,8 @@ public class WheelTests
         const string Script = "import halfwidth, json, tellers; print(json.dumps(halfwidth.run(tellers.waits, seed=1, parallel=2).json))";
 
         var fromPython = new Command([.. bare, "python", "-c", Script], folder: scratch.Folder).Finish().Succeeded().Result;
-        var fromShell = new Command([.. bare, "halfwidth", "run", "tellers.py:waits", "--seed=1", "-n=2", "--json"], folder: scratch.Folder).Finish();
+        var fromShell =
+            new Command([.. bare, "halfwidth", "run", "tellers.py:waits", "--seed=1", "-n=2", "--json"], folder: scratch.Folder).Finish();
 
         // Erlang's formula for two servers at load 0.8.
         Expect.Near(16.0 / 9, fromPython["wait"]);

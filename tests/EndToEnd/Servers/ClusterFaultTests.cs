@@ -33,7 +33,8 @@ public class ClusterFaultTests(RunningCluster running) : IClassFixture<RunningCl
 
         outage.Begin();
         Thread.Sleep(BeyondExpiry);
-        var (readiness, during) = (cluster.Engines[0].Send("GET /health/ready").Status, gateway.Read<RunResult>("POST /api/v1/runs", "{'model':'quick'}"));
+        var (readiness, during) =
+            (cluster.Engines[0].Send("GET /health/ready").Status, gateway.Read<RunResult>("POST /api/v1/runs", "{'model':'quick'}"));
         outage.End();
         cluster.WaitUntilWhole();
         File.Delete(hold);
@@ -184,15 +185,23 @@ public class ClusterFaultTests(RunningCluster running) : IClassFixture<RunningCl
     public async Task Three_hundred_readers_of_one_run_all_get_its_result()
     {
         var id = gateway.Submit("{'model':'mm1','engines':'absent'}");
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { DefaultRequestHeaders = { Authorization = new("Bearer", gateway.Key) } };
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            DefaultRequestHeaders = { Authorization = new("Bearer", gateway.Key) },
+        };
         var readers = await Task.WhenAll(Enumerable.Range(0, 300).Select(_ =>
-            http.GetAsync($"{gateway.Url}/api/v1/runs/{id}/events", HttpCompletionOption.ResponseHeadersRead, TestContext.Current.CancellationToken)));
+            http.GetAsync(
+                $"{gateway.Url}/api/v1/runs/{id}/events", HttpCompletionOption.ResponseHeadersRead,
+                TestContext.Current.CancellationToken)));
 
-        var connections = int.Parse(((LocalDatabase)cluster.Database).Query("SELECT COUNT(*) FROM pg_stat_activity WHERE datname = 'halfwidth'"), provider: null);
+        var connections = int.Parse(
+            ((LocalDatabase)cluster.Database).Query("SELECT COUNT(*) FROM pg_stat_activity WHERE datname = 'halfwidth'"), provider: null);
         gateway.Stop(id);
 
         Assert.InRange(connections, 1, 31);
-        Assert.All(await Task.WhenAll(readers.Select(reader => reader.Content.ReadAsStringAsync())), events => Assert.Contains("event: result", events));
+        Assert.All(
+            await Task.WhenAll(readers.Select(reader => reader.Content.ReadAsStringAsync())),
+            events => Assert.Contains("event: result", events));
     }
 
     [Fact]

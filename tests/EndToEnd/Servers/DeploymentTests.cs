@@ -83,7 +83,9 @@ public partial class DeploymentTests
             service.Spec.Ports[0].Port, pods[service.Spec.Selector["app"]].Spec.Containers[0].Ports[0].ContainerPort));
         var engine = pods["engine"].Spec;
         Assert.Equal(["/models", "/tmp"], engine.Containers[0].VolumeMounts.Select(mount => mount.MountPath).Order());
-        Assert.All(engine.Containers[0].VolumeMounts, mount => Assert.NotNull(engine.Volumes.Single(volume => volume.Name == mount.Name).EmptyDir));
+        Assert.All(
+            engine.Containers[0].VolumeMounts,
+            mount => Assert.NotNull(engine.Volumes.Single(volume => volume.Name == mount.Name).EmptyDir));
         Assert.Equal(engine.Containers[0].Image, engine.InitContainers.Single().Image);
         Assert.Equal("engine", objects.OfType<V2HorizontalPodAutoscaler>().Single().Spec.ScaleTargetRef.Name);
     }

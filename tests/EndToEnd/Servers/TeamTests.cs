@@ -42,7 +42,8 @@ public sealed class TeamTests(TeamServer team) : IClassFixture<TeamServer>, IDis
     {
         File.Copy(Checkout.File("examples/python/shop.py"), folder["shop.py"]);
         string[] program = ["--seed", "1", "--json", "--", "python3", "shop.py", "--seed", "{seed}"];
-        RunResult Local(string precision) => new Command([Checkout.Tool, "run", "--precision", precision, .. program], folder: folder.Folder).Finish().Result;
+        RunResult Local(string precision) =>
+            new Command([Checkout.Tool, "run", "--precision", precision, .. program], folder: folder.Folder).Finish().Result;
 
         var first = As("ada", ["run", "--upload", ".", "--report", team.Scratch["result.json"], .. program]);
         var second = As("bo", ["run", "--upload", ".", .. program]);
@@ -74,13 +75,18 @@ public sealed class TeamTests(TeamServer team) : IClassFixture<TeamServer>, IDis
             ["PYTHONPATH"] = Checkout.File("sdk/python"),
         };
 
-        Assert.Equal("20\n", new Command(["/usr/bin/python3", "-c", Script, server.Url], environment, folder.Folder).Finish().Succeeded().Output);
+        Assert.Equal(
+            "20\n", new Command(["/usr/bin/python3", "-c", Script, server.Url], environment, folder.Folder).Finish().Succeeded().Output);
     }
 
     [Fact]
     public void Ignore_files_are_read_as_Git_reads_them_and_no_secret_reaches_the_model()
     {
-        string[] names = ["a.log", "keep.log", "build/x", "src/build", "src/top", "top", "src/b.tmp", "b.tmp", "doc/a/b/c.pdf", "doc/c.txt", "x+y (1).dat", "Case"];
+        string[] names =
+        [
+            "a.log", "keep.log", "build/x", "src/build", "src/top", "top", "src/b.tmp", "b.tmp", "doc/a/b/c.pdf", "doc/c.txt",
+            "x+y (1).dat", "Case",
+        ];
         Array.ForEach(names, name => folder.Write(name, ""));
         folder.Write("list.py", Listing);
         folder.Write(".gitignore", "# comment\r\n*.log\r\n!keep.log\r\nbuild/\r\n/top\r\ndoc/**/*.pdf\r\nx+y (1).dat\r\ncase\r\n");
@@ -119,8 +125,12 @@ public sealed class TeamTests(TeamServer team) : IClassFixture<TeamServer>, IDis
             Enumerable.Repeat(entry, copies).ToList().ForEach(writer.WriteEntry);
         }
 
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { DefaultRequestHeaders = { Authorization = new("Bearer", "root") } };
-        var answer = await http.PostAsync($"{server.Url}/api/v1/uploads", new ByteArrayContent(archive.ToArray()), TestContext.Current.CancellationToken);
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            DefaultRequestHeaders = { Authorization = new("Bearer", "root") },
+        };
+        var answer = await http.PostAsync(
+            $"{server.Url}/api/v1/uploads", new ByteArrayContent(archive.ToArray()), TestContext.Current.CancellationToken);
 
         Assert.Equal(HttpStatusCode.BadRequest, answer.StatusCode);
         Assert.Contains(said, await answer.Content.ReadAsStringAsync(TestContext.Current.CancellationToken));
@@ -152,7 +162,8 @@ public sealed class TeamTests(TeamServer team) : IClassFixture<TeamServer>, IDis
         plain.Send("POST /api/v1/sweeps", "{'model':'mm1','vary':{'load':[0.1,0.2]}}");
         var unfinished = plain.Submit("{'model':'mm1','engines':'absent'}");
 
-        Command.WaitUntil(() => plain.Read<RunPage>("GET /api/v1/runs").Runs is [var only] && only.Id == unfinished, "only the unfinished run is left");
+        Command.WaitUntil(
+            () => plain.Read<RunPage>("GET /api/v1/runs").Runs is [var only] && only.Id == unfinished, "only the unfinished run is left");
     }
 
     public void Dispose() => folder.Dispose();

@@ -19,10 +19,12 @@ public class FaultScheduleTests
     [InlineData("'minObservations':8000,'indifference':0.1")]
     public void A_race_keeps_its_digits_under_any_schedule_of_faults(string fields)
     {
-        var direct = Runs.Of(Runs.Request($"{{'model':'mm1','vary':{{'load':[0.5,0.3,0.35]}},'minimise':'wait','independentStreams':true,{fields}}}"));
+        var direct = Runs.Of(
+            Runs.Request($"{{'model':'mm1','vary':{{'load':[0.5,0.3,0.35]}},'minimise':'wait','independentStreams':true,{fields}}}"));
 
         Assert.Equal(RunStatus.Converged, direct.Status);
-        ForEachSchedule(direct.Request, result => Assert.Equal(ResultJson.Write(direct.Scenarios), ResultJson.Write(result.Scenarios)), schedules: 60);
+        ForEachSchedule(
+            direct.Request, result => Assert.Equal(ResultJson.Write(direct.Scenarios), ResultJson.Write(result.Scenarios)), schedules: 60);
     }
 
     [Fact]
@@ -49,7 +51,9 @@ public class FaultScheduleTests
         var resolved = RequestResolver.Resolve(request, catalogue.Models[0], new(parallel));
 
         Assert.Equal(RunStatus.Converged, declared.Status);
-        Assert.All(Enumerable.Range(1, 15), seed => Assert.Equal(declared.Metrics, new FaultyCluster(seed, resolved, Faults.All, catalogue).Run().Metrics));
+        Assert.All(
+            Enumerable.Range(1, 15),
+            seed => Assert.Equal(declared.Metrics, new FaultyCluster(seed, resolved, Faults.All, catalogue).Run().Metrics));
     }
 
     [Theory]
@@ -58,7 +62,8 @@ public class FaultScheduleTests
     [InlineData("{'method':'independent','horizon':20,'warmup':'none','replications':300}", (int)Faults.Departures)]
     public void Outages_rivals_and_departures_cost_no_work(string json, int faults) => Assert.All(Enumerable.Range(1, 60), seed =>
     {
-        var resolved = RequestResolver.Resolve(Runs.Request(json).WithInput("load", 0.3), Catalogue.BuiltIn.Find("mm1").Info, Parallelism.All);
+        var resolved =
+            RequestResolver.Resolve(Runs.Request(json).WithInput("load", 0.3), Catalogue.BuiltIn.Find("mm1").Info, Parallelism.All);
         var cluster = new FaultyCluster(seed, resolved with { Seed = seed }, (Faults)faults, Catalogue.BuiltIn);
 
         var result = cluster.Run();
@@ -82,8 +87,10 @@ public class FaultScheduleTests
 
         Assert.All(Enumerable.Range(1, 100), seed =>
         {
-            var result = new FaultyCluster(seed, RequestResolver.Resolve(request, versions[0].Models[0], Parallelism.All), Faults.All, versions).Run();
-            Assert.All(result.Metrics, metric => Assert.InRange(metric.Estimate!.Value - double.Parse(result.Fingerprint!, provider: null), 0, 1));
+            var result = new FaultyCluster(
+                seed, RequestResolver.Resolve(request, versions[0].Models[0], Parallelism.All), Faults.All, versions).Run();
+            Assert.All(
+                result.Metrics, metric => Assert.InRange(metric.Estimate!.Value - double.Parse(result.Fingerprint!, provider: null), 0, 1));
         });
     }
 
@@ -95,7 +102,8 @@ public class FaultScheduleTests
         var resolved = RequestResolver.Resolve(new(), Catalogue.BuiltIn.Find("mm1").Info, new(parallel));
 
         Assert.All(Enumerable.Range(1, 100), seed =>
-            Assert.Contains("has killed", new FaultyCluster(seed, resolved, Faults.All, Catalogue.BuiltIn) { IsKiller = true }.Run().Error));
+            Assert.Contains(
+                "has killed", new FaultyCluster(seed, resolved, Faults.All, Catalogue.BuiltIn) { IsKiller = true }.Run().Error));
     }
 
     private static void ForEachSchedule(RunRequest resolved, Action<RunResult> check, int schedules = 300)

@@ -50,7 +50,8 @@ internal sealed class FaultyCluster
     public int Restarts => begun.Count - begun.DistinctBy(replication => replication.Substream).Count();
 
     // Crashes come so thick here that any run would be taken for their cause.
-    private DirectoryCore Directory => directory ??= new(storedRecords) { MostStrikes = IsKiller ? Suspicion.UsualMostStrikes : int.MaxValue };
+    private DirectoryCore Directory =>
+        directory ??= new(storedRecords) { MostStrikes = IsKiller ? Suspicion.UsualMostStrikes : int.MaxValue };
 
     private TimeSpan Now => step * Step;
 
@@ -85,14 +86,19 @@ internal sealed class FaultyCluster
     private EngineCore NewEngine()
     {
         var catalogue = catalogues[chance.Next(catalogues.Length)];
-        return new(new($"engine{enginesStarted++}", chance.Next(1, 3), catalogue.Models), catalogue) { MostBytesAhead = 1L << chance.Next(24) };
+        return new(new($"engine{enginesStarted++}", chance.Next(1, 3), catalogue.Models), catalogue)
+        {
+            MostBytesAhead = 1L << chance.Next(24),
+        };
     }
 
     private bool IsConnected(EngineCore engine) => step >= partition.Until || engines[partition.Engine] != engine;
 
     private void Send(object message)
     {
-        for (var copies = step < outageUntil || Happens(Faults.Messages, lossRate) ? 0 : Happens(Faults.Messages, 0.2) ? 2 : 1; copies > 0; copies--)
+        for (var copies = step < outageUntil || Happens(Faults.Messages, lossRate)
+            ? 0
+            : Happens(Faults.Messages, 0.2) ? 2 : 1; copies > 0; copies--)
         {
             network.Enqueue(message, step + chance.NextDouble() * (Happens(Faults.Messages, 0.1) ? 30 : 1));
         }

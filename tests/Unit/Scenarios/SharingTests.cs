@@ -23,7 +23,8 @@ public class SharingTests
         Submit("usual", "newcomer");
         var working = Settle();
 
-        Assert.Equal((Slots / 2, 4, 2), (working.Where(run => run.Key.StartsWith('p')).Sum(run => run.Value), working["urgent"], working["usual"]));
+        Assert.Equal(
+            (Slots / 2, 4, 2), (working.Where(run => run.Key.StartsWith('p')).Sum(run => run.Value), working["urgent"], working["usual"]));
     }
 
     [Fact]
@@ -46,12 +47,15 @@ public class SharingTests
         var request = Runs.Request("{'parallel':10000,'quantiles':[0.5,0.9,0.95,0.99],'precision':0.001}");
         RunRequest Resolved(RunRequest asked) => RequestResolver.Resolve(asked, Catalogue.BuiltIn.Find("mm1").Info, 1);
 
-        Assert.Contains("GB", Assert.Throws<RequestException>(() => MemoryNeed.RefuseAbove(Limits.RunMemoryBytes, Resolved(request))).Message);
+        Assert.Contains(
+            "GB", Assert.Throws<RequestException>(() => MemoryNeed.RefuseAbove(Limits.RunMemoryBytes, Resolved(request))).Message);
         MemoryNeed.RefuseAbove(Limits.RunMemoryBytes, Resolved(request with { Precision = 0.05 }));
     }
 
     private void Submit(string id, string owner, RunRequest? request = null) => directory.Handle(
-        new RunRequested(id, RequestResolver.Resolve(request ?? new(), Catalogue.BuiltIn.Find("mm1").Info, Parallelism.All)) { Owner = owner });
+        new RunRequested(
+            id, RequestResolver.Resolve(request ?? new(), Catalogue.BuiltIn.Find("mm1").Info, Parallelism.All))
+        { Owner = owner });
 
     /// <summary>The replications that are not resting, by run.</summary>
     private Dictionary<string, int> Settle()

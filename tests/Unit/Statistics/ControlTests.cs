@@ -1,7 +1,3 @@
-using Halfwidth.Engine;
-using Halfwidth.Simulation;
-using Halfwidth.Statistics;
-
 namespace Halfwidth.Tests.Unit;
 
 public class ControlTests
@@ -17,7 +13,9 @@ public class ControlTests
     [Fact]
     public void A_stated_mean_narrows_the_others_and_keeps_their_coverage()
     {
-        var runs = Enumerable.Range(1, 300).Select(seed => Runs.Of(new() { Model = "known", Controls = ["demand=1"], Precision = 0.015, Seed = seed }, Shop)).ToList();
+        var runs = Enumerable.Range(1, 300)
+            .Select(seed => Runs.Of(new() { Model = "known", Controls = ["demand=1"], Precision = 0.015, Seed = seed }, Shop))
+            .ToList();
 
         Runs.AssertRateAtLeast(0.95, runs.Count, seed => runs[seed - 1].Metrics.Single().Holds(13));
         Assert.Equal(0.9, runs.Average(run => run["cost"].Controls?.Saved ?? 0), 0.05);
@@ -54,9 +52,12 @@ public class ControlTests
     {
         Func<RandomStream, Variate>[] distributions =
         [
-            s => s.Uniform(), s => s.Uniform(2, 7), s => s.Exponential(4), s => s.Hyperexponential(2, 5), s => s.Erlang(3, 2), s => s.Gamma(0.5, 3), s => s.Normal(),
-            s => s.Normal(5, 2), s => s.Lognormal(1, 0.5), s => s.Weibull(0.7, 2), s => s.Pareto(1.5, 1), s => s.Triangular(1, 2, 9), s => s.Bernoulli(0.2),
-            s => s.Geometric(0.3), s => s.Poisson(6), s => s.Binomial(20, 0.3), s => s.Zipf(50, 1.1), s => s.Empirical([1, 5, 9], [3, 2, 1]),
+            s => s.Uniform(), s => s.Uniform(2, 7), s => s.Exponential(4), s => s.Hyperexponential(2, 5), s => s.Erlang(3, 2),
+            s => s.Gamma(0.5, 3), s => s.Normal(),
+            s => s.Normal(5, 2), s => s.Lognormal(1, 0.5), s => s.Weibull(0.7, 2), s => s.Pareto(1.5, 1), s => s.Triangular(1, 2, 9),
+            s => s.Bernoulli(0.2),
+            s => s.Geometric(0.3), s => s.Poisson(6), s => s.Binomial(20, 0.3), s => s.Zipf(50, 1.1),
+            s => s.Empirical([1, 5, 9], [3, 2, 1]),
         ];
         Assert.All(distributions, make =>
         {

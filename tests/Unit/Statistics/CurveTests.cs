@@ -1,7 +1,4 @@
-using Halfwidth.Engine;
 using Halfwidth.Reporting;
-using Halfwidth.Simulation;
-using Halfwidth.Statistics;
 
 namespace Halfwidth.Tests.Unit;
 
@@ -14,7 +11,9 @@ public class CurveTests
     [InlineData("queue")]
     [InlineData("epidemic")]
     public void A_band_holds_the_whole_curve_at_the_nominal_rate(string name) =>
-        Runs.AssertRateAtLeast(0.95, 120, seed => Runs.Of(Coarse with { Seed = seed }, KnownModels.Curve(name)).Curves[0].Holds(KnownModels.Curves[name].Mean));
+        Runs.AssertRateAtLeast(
+            0.95, 120,
+            seed => Runs.Of(Coarse with { Seed = seed }, KnownModels.Curve(name)).Curves[0].Holds(KnownModels.Curves[name].Mean));
 
     // For p independent times the critical value is Šidák's, and for p copies of one it is that of a single interval.
     [Theory]
@@ -25,7 +24,8 @@ public class CurveTests
         const int Executions = 4000;
         var normal = new MathNet.Numerics.Distributions.Normal(new Random(1));
         double[] Execution() => areIndependent ? [.. normal.Samples().Take(50)] : [.. Enumerable.Repeat(normal.Sample(), 50)];
-        var band = new CurveBand([.. Enumerable.Range(0, Executions).Select(_ => Execution())], new(null, 1, 0.95) { IsSequential = false });
+        var band =
+            new CurveBand([.. Enumerable.Range(0, Executions).Select(_ => Execution())], new(null, 1, 0.95) { IsSequential = false });
 
         // A quantile from 500 resamples has a standard error of up to 0.085 here.
         Assert.Equal(critical, band.Assess(isRough: false).HalfWidths!.Average() * Math.Sqrt(Executions), 0.26);
@@ -90,7 +90,10 @@ public class CurveTests
     [Fact]
     public void A_curve_of_too_many_points_is_refused() => Assert.Contains(
         "more than 10,000 points",
-        Runs.Of(Coarse, KnownModels.Executions([], (_, recorder) => Enumerable.Range(0, 10_001).ToList().ForEach(i => recorder.Curve("x").Record(i, i)))).Error);
+        Runs.Of(
+            Coarse,
+            KnownModels.Executions(
+                [], (_, recorder) => Enumerable.Range(0, 10_001).ToList().ForEach(i => recorder.Curve("x").Record(i, i)))).Error);
 
     /// <summary>A Poisson process of rate 2, counted until the time 10.</summary>
     private sealed class Arrivals : IModel

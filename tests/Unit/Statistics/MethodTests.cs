@@ -112,5 +112,6 @@ public class MethodTests
 
     // With one degree of freedom, Student's distribution is Cauchy's.
     [Fact]
-    public void Two_values_have_a_critical_value_at_any_confidence() => Assert.Equal(Math.Tan(Math.PI / 2 * 0.99999), Quantiles.StudentT(0.99999, 1), 0.01);
+    public void Two_values_have_a_critical_value_at_any_confidence() =>
+        Assert.Equal(Math.Tan(Math.PI / 2 * 0.99999), Quantiles.StudentT(0.99999, 1), 0.01);
 }

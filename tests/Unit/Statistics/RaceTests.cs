@@ -1,17 +1,19 @@
-using Halfwidth.Engine;
 using Halfwidth.Reporting;
 
 namespace Halfwidth.Tests.Unit;
 
 public class RaceTests
 {
-    private static readonly Catalogue HalfApart = KnownModels.Rivals((i, normal, unit) => (10 + 0.5 * Math.Abs(i - 7) + normal, 30.0 / (i + 1) + unit - 1));
+    private static readonly Catalogue HalfApart =
+        KnownModels.Rivals((i, normal, unit) => (10 + 0.5 * Math.Abs(i - 7) + normal, 30.0 / (i + 1) + unit - 1));
 
     [Fact]
     public void The_best_is_picked_at_the_nominal_rate_in_fewer_executions_than_Kim_and_Nelson_publish()
     {
         var models = KnownModels.Rivals((i, normal, _) => (normal + (i == 4 ? 0 : 0.25), 0));
-        var runs = Enumerable.Range(1, 150).Select(seed => Race($"'vary':{{'i':'0:9'}},'minimise':'cost','indifference':0.25,'seed':{seed}", models)).ToList();
+        var runs = Enumerable.Range(1, 150)
+            .Select(seed => Race($"'vary':{{'i':'0:9'}},'minimise':'cost','indifference':0.25,'seed':{seed}", models))
+            .ToList();
 
         Runs.AssertRateAtLeast(0.95, runs.Count, seed => runs[seed - 1].Best!.Index == 4);
         Assert.InRange(runs.Average(run => run.TotalReplications!.Value), 200, 1180);
@@ -26,19 +28,24 @@ public class RaceTests
         Assert.Contains("within 0.4 of the lowest of the 20 scenarios", result.Best.Guarantee);
         Assert.Equal(result.TotalReplications, result.Scenarios!.Sum(scenario => scenario.Replications));
         Assert.Equal(20, result.Scenarios!.Single(scenario => scenario.Index == 19).DroppedAfter);
-        Assert.All(result.Scenarios!, scenario => Assert.InRange(Math.Abs(scenario.Estimate!.Value - 10 - 0.5 * Math.Abs(scenario.Index - 7)), 0, scenario.HalfWidth!.Value));
+        Assert.All(
+            result.Scenarios!,
+            scenario =>
+                Assert.InRange(Math.Abs(scenario.Estimate!.Value - 10 - 0.5 * Math.Abs(scenario.Index - 7)), 0, scenario.HalfWidth!.Value));
     }
 
     [Fact]
     public void A_far_loser_leaves_at_once_however_small_the_indifference() => Assert.Equal(
         2 * 20,
-        Race("'vary':{'i':'0:1'},'minimise':'cost','indifference':0.001", KnownModels.Rivals((i, normal, _) => (5 * i + normal, 0))).TotalReplications);
+        Race("'vary':{'i':'0:1'},'minimise':'cost','indifference':0.001", KnownModels.Rivals((i, normal, _) => (5 * i + normal, 0)))
+            .TotalReplications);
 
     [Fact]
     public void The_digits_do_not_depend_on_the_slots_and_survive_a_file_and_a_replay()
     {
         var request = Runs.Request("{'model':'known','vary':{'i':'0:19'},'maximize':'wait','seed':3}");
-        var (one, many) = (new LocalRuns(HalfApart) { Slots = 1 }.Run(request, default), new LocalRuns(HalfApart) { Slots = 7 }.Run(request, default));
+        var (one, many) =
+            (new LocalRuns(HalfApart) { Slots = 1 }.Run(request, default), new LocalRuns(HalfApart) { Slots = 7 }.Run(request, default));
         var saved = ResultJson.Read(System.Text.Json.JsonElement.Parse(ResultJson.Write(one)));
 
         Assert.Equal(0.0, saved.Best!.Inputs["i"]);
@@ -61,7 +68,8 @@ public class RaceTests
     public void Common_random_numbers_settle_at_once_what_independent_ones_cannot()
     {
         var models = KnownModels.Executions(
-            [Simulation.Inputs.Number("i", "", "0", 0, 9)], (inputs, recorder) => recorder.Metric("cost").Record(inputs.Number("i") / 10 + recorder.Stream("demand").Normal().Next()));
+            [Simulation.Inputs.Number("i", "", "0", 0, 9)],
+            (inputs, recorder) => recorder.Metric("cost").Record(inputs.Number("i") / 10 + recorder.Stream("demand").Normal().Next()));
         const string Fields = "'vary':{'i':'0:4'},'minimise':'cost','indifference':0.1";
 
         Assert.Equal(5 * 20, Race(Fields, models).TotalReplications);
@@ -73,7 +81,8 @@ public class RaceTests
     {
         var models = KnownModels.Rivals((i, _, unit) => (Math.Exp(-unit) < (i == 1 ? 0.001 : 0.021) ? 1 : 0, 0));
 
-        Runs.AssertRateAtLeast(0.95, 60, seed => Race($"'vary':{{'i':'0:1'}},'minimise':'cost','indifference':0.02,'seed':{seed}", models).Best!.Index == 1);
+        Runs.AssertRateAtLeast(
+            0.95, 60, seed => Race($"'vary':{{'i':'0:1'}},'minimise':'cost','indifference':0.02,'seed':{seed}", models).Best!.Index == 1);
     }
 
     [Fact]
@@ -81,7 +90,9 @@ public class RaceTests
     {
         var result = Runs.Of(Runs.Request("{'model':'mm1','vary':{'load':[1.05,0.6,0.5,0.55]},'minimise':'wait'}"));
 
-        Assert.Equal([ScenarioStatus.Best, ScenarioStatus.Beaten, ScenarioStatus.Beaten, ScenarioStatus.Unsettled], result.Scenarios!.Select(scenario => scenario.Status));
+        Assert.Equal(
+            [ScenarioStatus.Best, ScenarioStatus.Beaten, ScenarioStatus.Beaten, ScenarioStatus.Unsettled],
+            result.Scenarios!.Select(scenario => scenario.Status));
         Assert.True(result.Best!.Index == 2 && result["wait"].Holds(1));
     }
 
@@ -120,5 +131,6 @@ public class RaceTests
     public void A_bad_request_names_its_cause(string fields, string cause) =>
         Assert.Contains(cause, Assert.Throws<RequestException>(() => Runs.Of(Runs.Request($"{{'model':'mm1',{fields}}}"))).Message);
 
-    private static RunResult Race(string fields, Catalogue models) => Runs.Of(Runs.Request($"{{'model':'known','generator':'philox',{fields}}}"), models);
+    private static RunResult Race(string fields, Catalogue models) =>
+        Runs.Of(Runs.Request($"{{'model':'known','generator':'philox',{fields}}}"), models);
 }

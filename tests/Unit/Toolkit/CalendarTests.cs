@@ -1,5 +1,3 @@
-using Halfwidth.Simulation;
-
 namespace Halfwidth.Tests.Unit;
 
 public class CalendarTests
@@ -11,7 +9,13 @@ public class CalendarTests
         var (chance, discarded) = (new Random(seed), new HashSet<int>());
         var calendar = new Calendar(entry => Assert.True(discarded.Add(entry.Payload)));
         var (pending, issued, cancelled) = (new SortedSet<(double Time, int Priority, int Number)>(), new List<((double, int, int) Key, Ticket Ticket)>(), new HashSet<int>());
-        Func<double>[] delays = [() => -Math.Log(1 - chance.NextDouble()), () => chance.Next(3), () => Math.Pow(1 - chance.NextDouble(), -3), () => chance.Next(50) == 0 ? 1000 : 0.01];
+        Func<double>[] delays =
+        [
+            () => -Math.Log(1 - chance.NextDouble()), () => chance.Next(3), () => Math.Pow(1 - chance.NextDouble(), -3),
+            () => chance.Next(50) == 0
+                ? 1000
+                : 0.01,
+        ];
         var now = 0.0;
         for (var phase = 0; phase < 12; phase++)
         {

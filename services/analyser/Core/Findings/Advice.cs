@@ -14,7 +14,8 @@ internal static class Advice
     public static Warning? OnLoss(LostWork? lost) => lost is null ? null : new(
         "lost-work",
         $"Engines were lost, so {Format.Count(lost.Replications, "replication")} began again on others"
-            + $"{(lost.Observations > 0 ? $", after about {Format.Count(lost.Observations, "observation")}" : "")}. That cost time and changed no digit.");
+            + $"{(lost.Observations > 0 ? $", after about {Format.Count(lost.Observations, "observation")}" : "")}. That cost time and "
+            + "changed no digit.");
 
     public static Warning NothingVaried(RunPlan plan) =>
         new("seed", $"Nothing has varied, so the model may be ignoring its seed. {DuplicateReplications.Remedy(plan)}");

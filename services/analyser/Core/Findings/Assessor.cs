@@ -97,7 +97,9 @@ internal sealed class Assessor(RunPlan plan, IReadOnlyList<Checkpoint> checkpoin
         }
 
         var (assessment, series) = Assess(statistic, statistic.Metric, target);
-        var narrowed = statistic.Kind is Statistic.Mean or Statistic.Exceedance ? Controls?.Narrow(statistic.Metric, series, assessment, target) : null;
+        var narrowed = statistic.Kind is Statistic.Mean or Statistic.Exceedance
+            ? Controls?.Narrow(statistic.Metric, series, assessment, target)
+            : null;
         var finding = new Finding(statistic, target, narrowed?.Assessment ?? assessment, checkpoints.Count) { Controls = narrowed?.Result };
         return statistic.Kind is Statistic.Mean or Statistic.Quantile && plan.ThresholdOf(statistic.Metric) is { } threshold
             ? Judge(finding, threshold)

@@ -12,7 +12,8 @@ internal static class BlindSpots
     /// <summary>The line for the statistic that rests on the least data, or null unless the run has converged.</summary>
     public static string? Describe(RunPlan plan, RunResult result)
     {
-        var estimates = result.Metrics.Concat(result.Curves.Select(curve => curve.AtPeak)).Where(metric => metric.HalfWidth is not null).ToList();
+        var estimates =
+            result.Metrics.Concat(result.Curves.Select(curve => curve.AtPeak)).Where(metric => metric.HalfWidth is not null).ToList();
         var least = estimates.MinBy(metric => metric.Observations + metric.Discarded);
         if (result.Status != RunStatus.Converged || least is null)
         {
@@ -34,8 +35,10 @@ internal static class BlindSpots
 
     /// <param name="size">The executions or the observations of the scenario that was dropped first.</param>
     public static string OfRace(RunPlan plan, long size) => plan.Sampling.ManyShortReplications
-        ? $"Not ruled out: an event in under {Format.Percent(1 - Math.Exp(-ExpectedEvents / size))} of executions, in the scenarios dropped first. --min-replications looks further."
-        : $"Not ruled out: an event rarer than 1 in {Roughly(size / ExpectedEvents)}, in the scenarios dropped first. --min-observations looks further.";
+        ? $"Not ruled out: an event in under {Format.Percent(1 - Math.Exp(-ExpectedEvents / size))} of executions, in the scenarios "
+            + "dropped first. --min-replications looks further."
+        : $"Not ruled out: an event rarer than 1 in {Roughly(size / ExpectedEvents)}, in the scenarios dropped first. --min-observations "
+            + "looks further.";
 
     private static string Roughly(double count)
     {

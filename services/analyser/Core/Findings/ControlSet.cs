@@ -22,7 +22,8 @@ internal sealed class ControlSet
         foreach (var control in plan.Controls)
         {
             Summary[] series = [.. checkpoints.Select(checkpoint => checkpoint.SummaryOf(control.Metric))];
-            if (Objection(control, series, Flaw.Find(plan, control.Metric, [.. checkpoints.Select(one => one.Find(control.Metric))])) is { } warning)
+            if (Objection(
+                control, series, Flaw.Find(plan, control.Metric, [.. checkpoints.Select(one => one.Find(control.Metric))])) is { } warning)
             {
                 Warnings.Add(warning);
             }
@@ -33,10 +34,12 @@ internal sealed class ControlSet
         }
 
         // Where there is room for only some, those that are drawn most are likeliest to matter.
-        var draws = checkpoints.SelectMany(checkpoint => checkpoint.Draws).AggregateBy(one => (one.Name, one.Mean), 0L, (count, one) => count + one.Summary.Seen);
+        var draws = checkpoints.SelectMany(checkpoint => checkpoint.Draws)
+            .AggregateBy(one => (one.Name, one.Mean), 0L, (count, one) => count + one.Summary.Seen);
         foreach (var (name, mean) in draws.OrderByDescending(one => one.Value).Select(one => one.Key).Take(Limits.Controls))
         {
-            Summary Drawn(Checkpoint checkpoint) => checkpoint.Draws.FirstOrDefault(one => one.Name == name && one.Mean == mean)?.Summary ?? Summary.Empty;
+            Summary Drawn(Checkpoint checkpoint) =>
+                checkpoint.Draws.FirstOrDefault(one => one.Name == name && one.Mean == mean)?.Summary ?? Summary.Empty;
             usable.Add(new(name, mean, [.. checkpoints.Select(Drawn)], AreDraws: true));
         }
     }
@@ -53,7 +56,9 @@ internal sealed class ControlSet
             return null;
         }
 
-        var controlled = plan.Sampling.ManyShortReplications ? ControlledSeries.OfExecutions(series, usable) : ControlledSeries.OfSteadyState(series, usable, plain.Cut);
+        var controlled = plan.Sampling.ManyShortReplications
+            ? ControlledSeries.OfExecutions(series, usable)
+            : ControlledSeries.OfSteadyState(series, usable, plain.Cut);
         var narrowed = controlled is null ? null : plan.Method.AssessAfter(plain, controlled.Replications, target, plan.Request.Options);
         if (narrowed?.HalfWidth is not { } half)
         {
@@ -62,7 +67,8 @@ internal sealed class ControlSet
 
         half = Math.Max(half, NarrowestShare * plainHalf);
         var forSize = plan.Method.Assess(series, target.AnyWidth(), plan.Request.Options).Shortfall;
-        var assessment = narrowed with { Doubts = plain.Doubts | narrowed.Doubts, Shortfall = Math.Max(forSize ?? 0, narrowed.Shortfall ?? 0) };
+        var assessment =
+            narrowed with { Doubts = plain.Doubts | narrowed.Doubts, Shortfall = Math.Max(forSize ?? 0, narrowed.Shortfall ?? 0) };
         return (assessment.WithInterval(half, target), new(controlled!.Controls, Math.Round(1 - half * half / (plainHalf * plainHalf), 6)));
     }
 
@@ -78,7 +84,8 @@ internal sealed class ControlSet
         return own is { Estimate: { } estimate, HalfWidth: { } half } && Math.Abs(estimate - control.Mean) > half
             ? new(
                 "control-contradicted",
-                $"The data contradict the mean of {Format.Exact(control.Mean)} that was stated for {name}: it is {Format.Rounded(estimate, 4)} ± {Format.Rounded(half)}. "
+                $"The data contradict the mean of {Format.Exact(control.Mean)} that was stated for {name}: it is "
+                + $"{Format.Rounded(estimate, 4)} ± {Format.Rounded(half)}. "
                 + "So it was not used as a control. Check the stated mean, and the model.")
             : null;
     }

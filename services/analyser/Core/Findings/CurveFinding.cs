@@ -51,8 +51,9 @@ internal sealed class CurveFinding
         return early == 0 ? null : Advice.Warn(
             Finding,
             "curve-ends-early",
-            $"{Format.Count(early)} of {Format.Count(given.Count, "execution")} ended well before {given[0].Axis ?? "time"} {Format.Rounded(grid[^1], 4)}, and "
-            + "their last values were held. If that is wrong, give a value at every time. If these values are a sample and no curve, give their mean.");
+            $"{Format.Count(early)} of {Format.Count(given.Count, "execution")} ended well before {given[0].Axis ?? "time"} "
+            + $"{Format.Rounded(grid[^1], 4)}, and their last values were held. If that is wrong, give a value at every time. "
+            + "If these values are a sample and no curve, give their mean.");
     }
 
     public CurveResult ToResult(MetricStatus status)

@@ -65,13 +65,17 @@ internal static class DuplicateReplications
 
     public static bool AreAlike(IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics) =>
         metrics.All(metric => checkpoints.All(checkpoint => checkpoint.SummaryOf(metric).Tail == checkpoints[0].SummaryOf(metric).Tail))
-        && checkpoints.All(checkpoint => checkpoint.Curves.Select(curve => curve.Total).SequenceEqual(checkpoints[0].Curves.Select(curve => curve.Total)));
+        && checkpoints.All(
+            checkpoint => checkpoint.Curves.Select(curve => curve.Total).SequenceEqual(checkpoints[0].Curves.Select(curve => curve.Total)));
 
     /// <summary>Neighbouring executions differ far less often than they would in a random order.</summary>
     private static bool ComeInRuns(IReadOnlyList<Checkpoint> checkpoints, IReadOnlyList<string> metrics)
     {
         var outcomes = checkpoints
-            .Select(checkpoint => metrics.Select(metric => checkpoint.SummaryOf(metric).Tail.Mean).Concat(checkpoint.Curves.Select(curve => curve.Total)).Aggregate(0L, Mix))
+            .Select(checkpoint =>
+                metrics.Select(metric => checkpoint.SummaryOf(metric).Tail.Mean)
+                    .Concat(checkpoint.Curves.Select(curve => curve.Total))
+                    .Aggregate(0L, Mix))
             .ToList();
         var changes = outcomes.Zip(outcomes.Skip(1)).Count(pair => pair.First != pair.Second);
         var counts = outcomes.CountBy(outcome => outcome).Select(alike => alike.Value).ToList();

@@ -43,7 +43,10 @@ internal sealed record Flaw(string Code, string Reason)
     }
 
     public static Flaw Absent(int lacking, int executions) =>
-        new("sometimes-absent", $"was missing or not a finite number in {Format.Count(lacking)} of {Format.Count(executions, "execution")}. {Unfair}") { Missing = lacking };
+        new(
+            "sometimes-absent",
+            $"was missing or not a finite number in {Format.Count(lacking)} of {Format.Count(executions, "execution")}. {Unfair}")
+        { Missing = lacking };
 
     private static Flaw? NotWeights(RunPlan plan, string metric, List<MetricSummary> present)
     {

@@ -22,8 +22,12 @@ internal sealed record MetricSelection(IReadOnlyList<string> Names, IReadOnlyLis
         HashSet<string?> taken = [.. curves.Select(curve => curve.Name)];
         var (metrics, strays) = plan.Request.Metrics.Count > 0
             ? ([.. plan.Request.Metrics.Select(metric => metric.Name).Where(name => !taken.Contains(name))], [])
-            : Sort(plan, checkpoints, [.. taken, .. curves.Select(curve => curve.Axis), .. plan.Controls.Select(control => control.Metric)]);
-        return new([.. metrics.SelectMany(plan.NamesOf)], strays, [.. metrics.SelectMany(plan.StatisticsOf)]) { Curves = curves.ConvertAll(curve => curve.Name) };
+            : Sort(
+                plan, checkpoints, [.. taken, .. curves.Select(curve => curve.Axis), .. plan.Controls.Select(control => control.Metric)]);
+        return new([.. metrics.SelectMany(plan.NamesOf)], strays, [.. metrics.SelectMany(plan.StatisticsOf)])
+        {
+            Curves = curves.ConvertAll(curve => curve.Name),
+        };
     }
 
     /// <summary>The first of each. One that was inferred must have looked like a curve wherever its name came.</summary>
@@ -31,11 +35,18 @@ internal sealed record MetricSelection(IReadOnlyList<string> Names, IReadOnlyLis
     {
         bool IsCurve(IGrouping<string, CurveValues> given) => given.Any(curve => !curve.IsInferred)
             || (given.Any(curve => curve.Times.Length >= ShortestInferredCurve) && checkpoints.All(one => one.CurveOf(given.Key) is not null || one.SummaryOf(given.Key).Seen == 0));
-        return [.. checkpoints.SelectMany(checkpoint => checkpoint.Curves).GroupBy(curve => curve.Name).Where(IsCurve).Select(given => given.First())];
+        return
+        [
+            .. checkpoints.SelectMany(checkpoint => checkpoint.Curves)
+                .GroupBy(curve => curve.Name)
+                .Where(IsCurve)
+                .Select(given => given.First()),
+        ];
     }
 
     /// <param name="taken">The names that have another use.</param>
-    private static (string[] Metrics, (string, string)[] Strays) Sort(RunPlan plan, IReadOnlyList<Checkpoint> checkpoints, HashSet<string?> taken)
+    private static (string[] Metrics, (string, string)[] Strays) Sort(
+        RunPlan plan, IReadOnlyList<Checkpoint> checkpoints, HashSet<string?> taken)
     {
         var hasPlain = checkpoints.Any(one => one.Metrics.Any(metric => metric.Notes is { IsFromReport: false, LeftOutAs: null }));
         var names = checkpoints

@@ -20,7 +20,8 @@ internal static class OutputAdvice
             seen.Length == 0
                 ? ""
                 : $" The names seen are {Format.List(seen.Take(MostNames), "and")}.{Spelling.Suggest(statistic.Metric, seen)}";
-        return new("never-observed", $"{Format.Printable(statistic.Label)}: was asked for but has never been observed.{others}", statistic.Metric);
+        return new(
+            "never-observed", $"{Format.Printable(statistic.Label)}: was asked for but has never been observed.{others}", statistic.Metric);
     }
 
     public static IEnumerable<Warning> Unused(MetricSelection selection, IReadOnlyList<Checkpoint> checkpoints)

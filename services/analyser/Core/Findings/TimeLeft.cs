@@ -16,13 +16,16 @@ internal static class TimeLeft
         }
 
         var needed = plan.Request.Replications
-            ?? result.Metrics.Concat(result.Curves.Select(curve => curve.AtPeak)).Where(metric => metric.Status == MetricStatus.Running).Max(metric => metric.Shortfall * metric.Replications);
+            ?? result.Metrics.Concat(result.Curves.Select(curve => curve.AtPeak))
+                .Where(metric => metric.Status == MetricStatus.Running)
+                .Max(metric => metric.Shortfall * metric.Replications);
         if (needed is null)
         {
             return null;
         }
 
-        var seconds = Math.Max(1, Math.Min(needed.Value, plan.MostShortReplications) - finished) * result.ElapsedSeconds / (finished - carried);
+        var seconds =
+            Math.Max(1, Math.Min(needed.Value, plan.MostShortReplications) - finished) * result.ElapsedSeconds / (finished - carried);
         return Math.Ceiling(Math.Min(seconds, plan.Request.MaxTime?.TotalSeconds - result.ElapsedSeconds ?? seconds));
     }
 }

@@ -40,7 +40,9 @@ internal abstract class Pool
         if (plan.Race is { } race)
         {
             var standings = new Standings(race, stored ?? RaceState.Start);
-            return plan.Shape == RunShape.ManyShort ? new ExecutionRacePool(plan, standings, accepted) : new SeriesRacePool(plan, standings, accepted);
+            return plan.Shape == RunShape.ManyShort
+                ? new ExecutionRacePool(plan, standings, accepted)
+                : new SeriesRacePool(plan, standings, accepted);
         }
 
         Pool pool = plan.Shape switch

@@ -19,7 +19,8 @@ internal sealed class PrefixPool(long limit, int first, int most) : Pool
     private long observations;
     private long curvePoints;
 
-    public override IReadOnlyList<Checkpoint> Accepted => accepted ??= [.. prefix, .. ahead.Values.Where(IsWhole).OrderBy(one => one.Substream)];
+    public override IReadOnlyList<Checkpoint> Accepted =>
+        accepted ??= [.. prefix, .. ahead.Values.Where(IsWhole).OrderBy(one => one.Substream)];
 
     public override int Executions => prefix.Count + ahead.Count;
 
@@ -69,6 +70,12 @@ internal sealed class PrefixPool(long limit, int first, int most) : Pool
     /// <summary>Times that are the same as before are kept once, which halves the memory of a curve.</summary>
     private static Checkpoint WithTimesOf(Checkpoint before, Checkpoint next) => next with
     {
-        Curves = [.. next.Curves.Select(curve => before.CurveOf(curve.Name)?.Times is { } times && times.SequenceEqual(curve.Times) ? curve with { Times = times } : curve)],
+        Curves =
+        [
+            .. next.Curves.Select(
+                curve => before.CurveOf(curve.Name)?.Times is { } times && times.SequenceEqual(curve.Times)
+                    ? curve with { Times = times }
+                    : curve),
+        ],
     };
 }

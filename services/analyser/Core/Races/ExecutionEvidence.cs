@@ -56,7 +56,8 @@ internal sealed class ExecutionEvidence(RunPlan plan, RacePool pool) : Evidence
 
     private Column ColumnOf(int scenario, string metric)
     {
-        var column = (CollectionsMarshal.GetValueRefOrAddDefault(columns, metric, out _) ??= new Column[plan.Race!.Count])[scenario] ??= new();
+        var column =
+            (CollectionsMarshal.GetValueRefOrAddDefault(columns, metric, out _) ??= new Column[plan.Race!.Count])[scenario] ??= new();
         for (var executions = pool.Of(scenario); column.Values.Count < executions.Count;)
         {
             var given = executions[column.Values.Count].SummaryOf(metric).Tail;

@@ -45,7 +45,8 @@ internal sealed class ExecutionRacePool : RacePool
 
     public override void Add(Checkpoint checkpoint)
     {
-        if (checkpoint.Substream >= NextTicket && !checkpoint.IsOfSeries && IsRacing(checkpoint.Substream) && ahead.TryAdd(checkpoint.Substream, checkpoint))
+        if (checkpoint.Substream >= NextTicket && !checkpoint.IsOfSeries && IsRacing(checkpoint.Substream)
+            && ahead.TryAdd(checkpoint.Substream, checkpoint))
         {
             accepted = null;
         }
@@ -87,7 +88,9 @@ internal sealed class ExecutionRacePool : RacePool
             ahead.Remove(ticket);
         }
 
-        int[] missing = listMissing ? [.. Race.TicketsFrom(NextTicket, Standings.Racing).Take(Limits.ShortReplicationsAhead).Except(ahead.Keys)] : [];
+        int[] missing = listMissing
+            ? [.. Race.TicketsFrom(NextTicket, Standings.Racing).Take(Limits.ShortReplicationsAhead).Except(ahead.Keys)]
+            : [];
         return new(runId, 0, NextTicket, missing)
         {
             AreExecutions = true,

@@ -50,7 +50,10 @@ internal sealed class RaceFaults(RunPlan plan, RacePool pool)
             if (new Assessor(plan, pool.Of(scenario), 1).FlawOf(metric) is { } flaw && counts(flaw))
             {
                 var label = Scenarios.Label(plan.Request, Scenarios.At(plan.Request, scenario));
-                return Outcome.Hopeless with { Warning = new(flaw.Code, Format.Printable($"{metric} with {label}: {flaw.Reason}"), metric) };
+                return Outcome.Hopeless with
+                {
+                    Warning = new(flaw.Code, Format.Printable($"{metric} with {label}: {flaw.Reason}"), metric),
+                };
             }
         }
 

@@ -14,7 +14,9 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
     private readonly Standings standings = pool.Standings;
     private readonly RaceFaults faults = new(plan, pool);
 
-    public Evidence Evidence { get; } = plan.Sampling.ManyShortReplications ? new ExecutionEvidence(plan, pool) : new SeriesEvidence(plan, pool);
+    public Evidence Evidence { get; } = plan.Sampling.ManyShortReplications
+        ? new ExecutionEvidence(plan, pool)
+        : new SeriesEvidence(plan, pool);
 
     public RacePool Pool => pool;
 
@@ -29,7 +31,9 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
 
         if (isDue)
         {
-            var boundary = new RaceBoundary((1 - plan.Request.Confidence!.Value) / (race.Count - 1 + race.Constraints.Count), Evidence.Freedom, race.Constraints.Count > 0);
+            var boundary = new RaceBoundary(
+                (1 - plan.Request.Confidence!.Value) / (race.Count - 1 + race.Constraints.Count), Evidence.Freedom,
+                race.Constraints.Count > 0);
             CheckConstraints(boundary);
             if (DropBeaten(boundary) is { } refusal)
             {
@@ -40,7 +44,8 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
         return (standings.Racing, pool.Ending) switch
         {
             ([], _) => Outcome.Infeasible,
-            ([var only], _) when standings.IsFeasible(only) && isDue && double.IsFinite(ObjectiveOf(only).Variance) => faults.Gaps() ?? Outcome.Converged,
+            ([var only], _) when standings.IsFeasible(only) && isDue && double.IsFinite(ObjectiveOf(only).Variance) =>
+                faults.Gaps() ?? Outcome.Converged,
             (_, Ending.AtLimit) => Outcome.RaceAtLimit,
             (_, Ending.ByItself) => Outcome.EndedByItself,
             _ => null,
@@ -51,7 +56,8 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
     public IEnumerable<int> Ranked(IEnumerable<int> scenarios) =>
         scenarios.OrderBy(scenario => ObjectiveOf(scenario).Mean is var mean && double.IsNaN(mean) ? double.MaxValue : race.Sign * mean);
 
-    private Gauge ObjectiveOf(int scenario) => race.KnownObjective(scenario) is { } known ? new(known, 0) : Evidence.Of(scenario, race.Objective);
+    private Gauge ObjectiveOf(int scenario) =>
+        race.KnownObjective(scenario) is { } known ? new(known, 0) : Evidence.Of(scenario, race.Objective);
 
     private void CheckConstraints(RaceBoundary boundary)
     {
@@ -74,7 +80,8 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
 
     private bool? Meets(int scenario, Threshold constraint, RaceBoundary boundary)
     {
-        var (gauge, tolerance, side) = (Evidence.Of(scenario, constraint.Metric), race.ToleranceOf(constraint), constraint.IsAtMost ? 1 : -1);
+        var (gauge, tolerance, side) =
+            (Evidence.Of(scenario, constraint.Metric), race.ToleranceOf(constraint), constraint.IsAtMost ? 1 : -1);
         var (excess, margin) = (side * (gauge.Mean - constraint.Level), boundary.Margin(gauge.Variance, tolerance));
         if (excess > margin || Evidence.RunsAway(scenario, constraint.Metric, side, constraint.Level + side * tolerance))
         {
@@ -95,7 +102,8 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
 
         if (race.ObjectiveIsInput)
         {
-            standings.Drop([.. Ranked(standings.Racing).SkipWhile(scenario => scenario != first).Skip(1).Select(scenario => (scenario, ScenarioStatus.Beaten))]);
+            standings.Drop(
+                [.. Ranked(standings.Racing).SkipWhile(scenario => scenario != first).Skip(1).Select(scenario => (scenario, ScenarioStatus.Beaten))]);
             return null;
         }
 
@@ -135,5 +143,6 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
     }
 
     private double UsualIndifference(double lead) =>
-        double.Parse(Format.Rounded(plan.TargetOf(race.Objective).AllowedHalfWidth(lead)), System.Globalization.CultureInfo.InvariantCulture);
+        double.Parse(
+            Format.Rounded(plan.TargetOf(race.Objective).AllowedHalfWidth(lead)), System.Globalization.CultureInfo.InvariantCulture);
 }

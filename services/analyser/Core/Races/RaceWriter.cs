@@ -39,11 +39,27 @@ internal sealed class RaceWriter(RunPlan plan, RaceRule rule, Outcome? outcome)
         var findings = standings.Racing.Count == 0 ? [] : plan.Request.Metrics.Select(metric => Assess(order[0], metric.Name)).ToList();
         return result with
         {
-            Best = standings.Racing.Count == 0 ? null : new(order[0], InputsOf(order[0]), standings.Indifference, Guarantee(order[0])) { Remaining = standings.Racing.Count },
-            Scenarios = [.. order.Take(outcome is null ? ListedInProgress : order.Count).Select(scenario => Describe(scenario, scenario == order[0]))],
-            Metrics = [.. findings.Select(finding => finding.ToResult(StatusOf(finding)) with { Confidence = plan.Request.Confidence!.Value, Shortfall = null })],
-            Warnings = [.. Obstacles(order), .. Advice.OnTails(findings.Select(finding => finding.ToResult(null))), .. Advice.OnMethod(plan), .. result.Warnings],
-            Traces = withTraces ? [.. order.Where(scenario => standings.ExitOf(scenario)?.Status != ScenarioStatus.Unsettled).Take(Traced).Select(TraceOf)] : [],
+            Best = standings.Racing.Count == 0
+                ? null
+                : new(order[0], InputsOf(order[0]), standings.Indifference, Guarantee(order[0])) { Remaining = standings.Racing.Count },
+            Scenarios =
+            [
+                .. order.Take(outcome is null ? ListedInProgress : order.Count)
+                    .Select(scenario => Describe(scenario, scenario == order[0])),
+            ],
+            Metrics =
+            [
+                .. findings.Select(
+                    finding => finding.ToResult(StatusOf(finding)) with { Confidence = plan.Request.Confidence!.Value, Shortfall = null }),
+            ],
+            Warnings =
+            [
+                .. Obstacles(order), .. Advice.OnTails(findings.Select(finding => finding.ToResult(null))), .. Advice.OnMethod(plan),
+                .. result.Warnings,
+            ],
+            Traces = withTraces
+                ? [.. order.Where(scenario => standings.ExitOf(scenario)?.Status != ScenarioStatus.Unsettled).Take(Traced).Select(TraceOf)]
+                : [],
             NotRuledOut = outcome == Outcome.Converged ? BlindSpots.OfRace(plan, order.Min(SizeOf)) : null,
         };
     }
@@ -79,7 +95,9 @@ internal sealed class RaceWriter(RunPlan plan, RaceRule rule, Outcome? outcome)
             .Select(metric => (metric.Name, rule.Evidence.Of(scenario, metric.Name).Mean))
             .Where(other => double.IsFinite(other.Mean))
             .ToDictionary();
-        return new(scenario, InputsOf(scenario), exit?.Status ?? (leads && outcome == Outcome.Converged ? ScenarioStatus.Best : ScenarioStatus.Racing))
+        return new(
+            scenario, InputsOf(scenario),
+            exit?.Status ?? (leads && outcome == Outcome.Converged ? ScenarioStatus.Best : ScenarioStatus.Racing))
         {
             Estimate = objective.Estimate,
             HalfWidth = objective.HalfWidth,
@@ -97,7 +115,8 @@ internal sealed class RaceWriter(RunPlan plan, RaceRule rule, Outcome? outcome)
     private string LabelOf(int scenario) => Format.Printable(Scenarios.Label(InputsOf(scenario)));
 
     private IEnumerable<ReplicationResult> Executions(int scenario) => pool.Of(scenario)
-        .Select((execution, replication) => ResultWriter.WithValues(race.PlanOf(scenario), execution with { Substream = replication }) with { Scenario = scenario });
+        .Select((execution, replication) =>
+            ResultWriter.WithValues(race.PlanOf(scenario), execution with { Substream = replication }) with { Scenario = scenario });
 
     /// <summary>What keeps the scenarios that remain from being told apart.</summary>
     private IEnumerable<Warning> Obstacles(List<int> order)
@@ -141,7 +160,8 @@ internal sealed class RaceWriter(RunPlan plan, RaceRule rule, Outcome? outcome)
         for (var end = step; end <= length; end += step)
         {
             total = AreExecutions
-                ? summaries[(int)(end - step)..(int)end].Aggregate(total, (sum, one) => sum.Merge(new(Math.Sign(one.Tail.Weight), one.Tail.Mean, 0)))
+                ? summaries[(int)(end - step)..(int)end]
+                    .Aggregate(total, (sum, one) => sum.Merge(new(Math.Sign(one.Tail.Weight), one.Tail.Mean, 0)))
                 : PooledWarmup.Window(summaries, 0, end).Total;
             points.AddRange(total.Weight > 0 ? [new(AreExecutions ? end : end * summaries.Length, total.Mean, null)] : []);
         }

@@ -52,7 +52,8 @@ internal sealed class SeriesEvidence(RunPlan plan, RacePool pool) : Evidence
             return unpaired;
         }
 
-        var difference = plan.Method.Assess(DerivedSeries.Differences(Summaries(scenario, objective), Summaries(leader, objective)), AnyWidth, plan.Request.Options);
+        var difference = plan.Method.Assess(
+            DerivedSeries.Differences(Summaries(scenario, objective), Summaries(leader, objective)), AnyWidth, plan.Request.Options);
         var distrust = Math.Max(Distrust(difference), Math.Max(Distrust(Assess(scenario, objective)), Distrust(Assess(leader, objective))));
         return difference.HalfWidth is not null && VarianceOf(difference) * distrust < unpaired.Variance
             ? new(difference.Estimate!.Value, VarianceOf(difference) * distrust)

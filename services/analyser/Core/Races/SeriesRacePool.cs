@@ -46,8 +46,8 @@ internal sealed class SeriesRacePool : RacePool
         AreSeries |= checkpoint.Observations >= SurelyASeries || checkpoint.Ending is Ending.ByItself or Ending.AtLimit;
         if (AreSeries && checkpoint.IsOfProgram && Race.Count * Race.SeriesEach > Limits.ProgramReplications)
         {
-            Failure ??= $"The program gives a steady-state series, so each scenario is a process that stays alive, and there may be {Limits.ProgramReplications} "
-                + "at most. Vary fewer inputs, or let each execution end and give its own result.";
+            Failure ??= "The program gives a steady-state series, so each scenario is a process that stays alive, and there may be "
+                + $"{Limits.ProgramReplications} at most. Vary fewer inputs, or let each execution end and give its own result.";
         }
 
         // Until the program is known to give series, only some tickets are running, so a round may never be reached.

@@ -34,7 +34,8 @@ internal static class Fingerprint
         string[] outputs = [.. manifest.Options.Outputs.Select(manifest.FullPath)];
         var named = manifest.Program.Skip(1).Select(fill)
             .SelectMany(argument => (string[])[argument, argument[(argument.IndexOf('=') + 1)..]])
-            .Where(argument => argument.Length > 0 && !argument.Contains('\0') && !argument.EndsWith(".log", StringComparison.OrdinalIgnoreCase))
+            .Where(argument =>
+                argument.Length > 0 && !argument.Contains('\0') && !argument.EndsWith(".log", StringComparison.OrdinalIgnoreCase))
             .Concat(manifest.Options.Templates)
             .Select(manifest.FullPath)
             .Where(path => File.Exists(path) && !outputs.Any(glob => FileSystemName.MatchesSimpleExpression(glob.Replace('\\', '/'), path.Replace('\\', '/'))))

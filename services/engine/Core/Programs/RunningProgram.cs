@@ -5,7 +5,8 @@ namespace Halfwidth.Engine;
 
 /// <summary>One start of a program, as a stream of what it prints. The stream ends early if the program calls on its channel.</summary>
 /// <param name="folder">Its private folder, if it has one.</param>
-internal sealed class RunningProgram(ChildProcess child, SdkChannel? channel, PrivateFolder? folder, IReadOnlyList<int> okExit) : ReadOnlyStream
+internal sealed class RunningProgram(
+    ChildProcess child, SdkChannel? channel, PrivateFolder? folder, IReadOnlyList<int> okExit) : ReadOnlyStream
 {
     private const int LinesBeforeCall = 1000;
 

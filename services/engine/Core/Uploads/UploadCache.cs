@@ -41,7 +41,8 @@ internal sealed class UploadCache
     public List<CachedUpload> TakeUnused(IEnumerable<string?> needed)
     {
         var unused = uploads.Values.ExceptBy(needed, upload => upload.Id).ToList();
-        var leaving = unused.Where(upload => !upload.HasArrived).Concat(unused.Where(upload => upload.HasArrived).SkipLast(MostUnused)).ToList();
+        var leaving =
+            unused.Where(upload => !upload.HasArrived).Concat(unused.Where(upload => upload.HasArrived).SkipLast(MostUnused)).ToList();
         leaving.ForEach(upload => uploads.Remove(upload.Id));
         return leaving;
     }

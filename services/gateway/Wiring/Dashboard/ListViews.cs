@@ -10,7 +10,8 @@ internal static class ListViews
     public static Html Runs(RunPage page, string search, bool isFirstPage)
     {
         var link = $"runs?search={Uri.EscapeDataString(search)}";
-        var list = page.Runs.Count > 0 ? ReportPage.Of(["Run", "Status", "Metric", "Estimate", "Observations", "Time", "Owner"], page.Runs.Select(Row))
+        var list = page.Runs.Count > 0 ? ReportPage.Of(
+            ["Run", "Status", "Metric", "Estimate", "Observations", "Time", "Owner"], page.Runs.Select(Row))
             : search.Length > 0 ? Empty($"No run matches “{search}”.")
             : Empty($"""No runs yet. <a href="#/new">Start one</a>, or submit one with <code>halfwidth run mm1 --server</code> and this address.""");
         return $"""

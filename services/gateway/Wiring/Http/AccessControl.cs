@@ -20,11 +20,13 @@ internal sealed class AccessControl
 
     public AccessControl(IConfiguration configuration)
     {
-        keys = [.. KeysIn(configuration, "ApiKeys", areAdministrators: true), .. KeysIn(configuration, "UserKeys", areAdministrators: false)];
+        keys =
+            [.. KeysIn(configuration, "ApiKeys", areAdministrators: true), .. KeysIn(configuration, "UserKeys", areAdministrators: false)];
         allowsUploads = configuration.IsOn("AllowUploads");
         if (allowsUploads && keys.Length == 0)
         {
-            throw new RequestException("Uploads run code, so they need a key, on this machine too. Set Halfwidth__ApiKeys__0 to a long secret.");
+            throw new RequestException(
+                "Uploads run code, so they need a key, on this machine too. Set Halfwidth__ApiKeys__0 to a long secret.");
         }
     }
 
@@ -33,7 +35,8 @@ internal sealed class AccessControl
         if (!allowsUploads)
         {
             throw new Refusal(
-                StatusCodes.Status403Forbidden, "This server takes no uploads. Its operator can give --allow-uploads or Halfwidth__AllowUploads=true.");
+                StatusCodes.Status403Forbidden,
+                "This server takes no uploads. Its operator can give --allow-uploads or Halfwidth__AllowUploads=true.");
         }
     }
 
@@ -81,7 +84,8 @@ internal sealed class AccessControl
     /// <summary>A key is named by the last part of its setting. One that has only a number there is that administrator.</summary>
     private static IEnumerable<(byte[], Caller)> KeysIn(IConfiguration configuration, string section, bool areAdministrators)
     {
-        foreach (var (path, key) in configuration.GetSection($"Halfwidth:{section}").AsEnumerable().Where(one => !string.IsNullOrWhiteSpace(one.Value)))
+        foreach (var (path, key) in configuration.GetSection($"Halfwidth:{section}").AsEnumerable().Where(
+            one => !string.IsNullOrWhiteSpace(one.Value)))
         {
             var name = string.Join(':', path.Split(':').Skip(2));
             var role = areAdministrators ? "administrator" : "user";

@@ -87,7 +87,8 @@ internal static class RunRoutes
         TypedResults.ServerSentEvents(Follow(id, await watch.Next(id), watch, host.ApplicationStopping));
 
     private static async IAsyncEnumerable<SseItem<string>> Follow(
-        string id, (string Json, bool IsFinished) run, RunWatch watch, CancellationToken stopping, [EnumeratorCancellation] CancellationToken aborted = default)
+        string id, (string Json, bool IsFinished) run, RunWatch watch, CancellationToken stopping,
+        [EnumeratorCancellation] CancellationToken aborted = default)
     {
         for (var (last, polls) = ("", 0); !stopping.IsCancellationRequested && !aborted.IsCancellationRequested; polls++)
         {

@@ -17,7 +17,9 @@ internal static class UploadRoutes
         api.MapGet("/uploads", (UploadStore store) => store.All()).WithSummary("The uploads, the last used first");
         var upload = api.MapGroup("/uploads/{id}").ProducesProblem(StatusCodes.Status404NotFound);
         upload.MapGet("", (string id, UploadStore store) => store.Get(id)).WithSummary("An upload, if the server has it");
-        upload.MapDelete("", Delete).ProducesProblem(StatusCodes.Status409Conflict).WithSummary("Delete an upload that no unfinished run uses");
+        upload.MapDelete("", Delete)
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("Delete an upload that no unfinished run uses");
     }
 
     private static async Task<Created<StoredUpload>> Add(HttpContext context, Caller caller, AccessControl access, UploadStore store)

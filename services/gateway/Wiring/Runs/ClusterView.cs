@@ -22,8 +22,12 @@ internal sealed class ClusterView(Database database, ModelFolder folder, BusConn
         }
         catch (RequestException unknown) when (name is not null)
         {
-            var skipped = folder.Skipped.Concat(listing.Engines.SelectMany(engine => engine.Skipped)).Distinct().Select(problem => $" A file was skipped: {problem}");
-            var absent = isFresh && listing.Engines.Count > 0 ? "" : " No engine is connected just now, so its models may be missing from that list.";
+            var skipped = folder.Skipped.Concat(listing.Engines.SelectMany(engine => engine.Skipped))
+                .Distinct()
+                .Select(problem => $" A file was skipped: {problem}");
+            var absent = isFresh && listing.Engines.Count > 0
+                ? ""
+                : " No engine is connected just now, so its models may be missing from that list.";
             throw new RequestException(unknown.Message + absent + string.Concat(skipped.Take(3)), unknown.Field);
         }
     }
@@ -45,11 +49,14 @@ internal sealed class ClusterView(Database database, ModelFolder folder, BusConn
 
     private static string? WhichEngine(RunResult run, EnginesListed listing)
     {
-        var (request, names) = (run.Request, listing.Engines.Select(engine => engine.Name).Distinct().Order(StringComparer.Ordinal).ToList());
-        var named = listing.Engines.Where(engine => request.Engines.Count == 0 || request.Engines.Contains(engine.Name) || request.Engines.Contains(engine.Id)).ToList();
+        var (request, names) =
+            (run.Request, listing.Engines.Select(engine => engine.Name).Distinct().Order(StringComparer.Ordinal).ToList());
+        var named = listing.Engines.Where(
+            engine => request.Engines.Count == 0 || request.Engines.Contains(engine.Name) || request.Engines.Contains(engine.Id)).ToList();
         if (named.Count == 0)
         {
-            return $"an engine called {Format.List(request.Engines, "or")}. Those connected are called {Format.List(names.Take(20), "and")}";
+            return $"an engine called {Format.List(request.Engines, "or")}. Those connected are called "
+                + $"{Format.List(names.Take(20), "and")}";
         }
 
         if (request.Upload is not null && !named.Exists(engine => engine.TakesUploads))

@@ -4,7 +4,8 @@ namespace Halfwidth.Gateway;
 internal sealed record AgeLimit(TimeSpan? Age);
 
 /// <summary>Stores what the other services report, and announces unfinished runs again in case anything was lost.</summary>
-internal sealed class GatewayLoop(RunStore store, UploadStore uploads, ClusterView cluster, AgeLimit limit, Publisher publisher, ILogger<GatewayLoop> logger)
+internal sealed class GatewayLoop(
+    RunStore store, UploadStore uploads, ClusterView cluster, AgeLimit limit, Publisher publisher, ILogger<GatewayLoop> logger)
     : ServiceLoop(logger)
 {
     private const int AnnouncementsPerSecond = 100;

@@ -73,7 +73,8 @@ internal sealed class RunStore(Database database)
 
     public async Task<RunResult> Get(string id) =>
         RunIds.IsWellFormed(id)
-        && await database.Query<(string, long)>("SELECT result, wish FROM gateway_runs WHERE id = @id AND words <> ''", new { id }) is [var row]
+        && await database.Query<(string, long)>(
+            "SELECT result, wish FROM gateway_runs WHERE id = @id AND words <> ''", new { id }) is [var row]
             ? Read(row)
             : throw new Refusal(StatusCodes.Status404NotFound, $"There is no run {Format.Quote(id)}.");
 
@@ -97,13 +98,18 @@ internal sealed class RunStore(Database database)
     }
 
     public async Task<long> CountOpen(string? owner) => (await database.Query<long>(
-        "SELECT COUNT(*) FROM gateway_runs WHERE finished = 0 AND words <> '' AND COALESCE(owner, '') = @owner", new { owner = owner ?? "" }))[0];
+        "SELECT COUNT(*) FROM gateway_runs WHERE finished = 0 AND words <> '' AND COALESCE(owner, '') = @owner",
+        new { owner = owner ?? "" }))[0];
 
     /// <summary>Every unfinished run, or only the one with this id.</summary>
     public async Task<List<RunRequested>> Open(string id = "") =>
         (await database.Query<(string Id, string Request, long Wish, long Revision, string? Owner)>(
-            "SELECT id, request, wish, revision, owner FROM gateway_runs WHERE finished = 0 AND @id IN ('', id) ORDER BY submitted", new { id }))
-        .ConvertAll(row => new RunRequested(row.Id, MessageJson.Read<RunRequest>(row.Request), (Wish)row.Wish, (int)row.Revision) { Owner = row.Owner });
+            "SELECT id, request, wish, revision, owner FROM gateway_runs WHERE finished = 0 AND @id IN ('', id) ORDER BY submitted",
+            new { id }))
+        .ConvertAll(row =>
+            new RunRequested(
+                row.Id, MessageJson.Read<RunRequest>(row.Request), (Wish)row.Wish, (int)row.Revision)
+            { Owner = row.Owner });
 
     /// <summary>Stores the user's wish. False if the run has finished or is being stopped.</summary>
     public async Task<bool> Change(string id, Wish wish) => await database.Execute(
@@ -147,7 +153,9 @@ internal sealed class RunStore(Database database)
             .EnumerateRunes()
             .Take(MostSearchedLetters));
 
-    /// <summary>Empties their rows, which are then known by having no words. They are announced until the analyser has erased them too.</summary>
+    /// <summary>
+    /// Empties their rows, which are then known by having no words. They are announced until the analyser has erased them too.
+    /// </summary>
     private Task MarkDeleted(string which, object parameters) => database.ExecuteTogether(
         ($$"""
         UPDATE gateway_runs SET wish = {{(int)Wish.Delete}}, revision = revision + 1, finished = 0, words = '', asked = '', request = '{}',

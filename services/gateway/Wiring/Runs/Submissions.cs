@@ -128,7 +128,8 @@ internal sealed partial class Submissions(
     {
         if (await store.CountOpen(caller.Name) + runs > MostOpenRuns)
         {
-            throw new Refusal(StatusCodes.Status429TooManyRequests, $"At most {Format.Count(MostOpenRuns)} runs of one owner may be unfinished at once.");
+            throw new Refusal(
+                StatusCodes.Status429TooManyRequests, $"At most {Format.Count(MostOpenRuns)} runs of one owner may be unfinished at once.");
         }
     }
 }

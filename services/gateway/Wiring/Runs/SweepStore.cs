@@ -6,7 +6,9 @@ internal sealed class SweepStore(Database database)
     public async Task<SweepResult> Get(string id)
     {
         var found = RunIds.IsWellFormed(id) ? await database.Query<string>("SELECT request FROM gateway_sweeps WHERE id = @id", new { id }) : [];
-        var points = found.Count == 0 ? [] : await database.Query<string>("SELECT summary FROM gateway_runs WHERE sweep = @id ORDER BY submitted", new { id });
+        var points = found.Count == 0
+            ? []
+            : await database.Query<string>("SELECT summary FROM gateway_runs WHERE sweep = @id ORDER BY submitted", new { id });
         if (found is not [var json] || points.Count == 0)
         {
             throw new Refusal(StatusCodes.Status404NotFound, $"There is no sweep {Format.Quote(id)}.");

@@ -27,7 +27,8 @@ internal sealed class UploadStore(Database database)
         if (held.Sum() + archive.Length > MostBytesOfOwner)
         {
             throw new Refusal(
-                StatusCodes.Status413PayloadTooLarge, $"One owner may keep {MostBytesOfOwner >> 30} GiB of uploads. Delete some: see halfwidth uploads.");
+                StatusCodes.Status413PayloadTooLarge,
+                $"One owner may keep {MostBytesOfOwner >> 30} GiB of uploads. Delete some: see halfwidth uploads.");
         }
 
         await database.ExecuteTogether(
@@ -39,7 +40,8 @@ internal sealed class UploadStore(Database database)
     public async Task<UploadSent> Answer(UploadWanted wanted)
     {
         var (upload, asked) = (await Find(wanted.Upload), new { id = wanted.Upload, part = wanted.Part });
-        return upload is not null && await database.Query<byte[]>("SELECT bytes FROM gateway_upload_parts WHERE id = @id AND part = @part", asked) is [var bytes]
+        return upload is not null && await database.Query<byte[]>(
+            "SELECT bytes FROM gateway_upload_parts WHERE id = @id AND part = @part", asked) is [var bytes]
             ? new(wanted.EngineId, wanted.Upload, wanted.Part, PartsOf(upload.Bytes), bytes)
             : new(wanted.EngineId, wanted.Upload, wanted.Part, 0, []);
     }
@@ -71,9 +73,11 @@ internal sealed class UploadStore(Database database)
         return new { id, part, bytes };
     });
 
-    private async Task<StoredUpload?> Find(string id) => RunIds.IsWellFormed(id) ? (await Read("WHERE id = @id", new { id })).SingleOrDefault() : null;
+    private async Task<StoredUpload?> Find(string id) =>
+        RunIds.IsWellFormed(id) ? (await Read("WHERE id = @id", new { id })).SingleOrDefault() : null;
 
     private async Task<List<StoredUpload>> Read(string which, object? parameters) =>
-        (await database.Query<(string Id, string Owner, long Bytes, long Used)>($"SELECT id, owner, bytes, used FROM gateway_uploads {which}", parameters))
+        (await database.Query<(string Id, string Owner, long Bytes, long Used)>($"SELECT id, owner, bytes, used FROM gateway_uploads "
+            + $"{which}", parameters))
         .ConvertAll(row => new StoredUpload(row.Id, row.Owner, row.Bytes, DateTime.UnixEpoch.AddMicroseconds(row.Used)));
 }

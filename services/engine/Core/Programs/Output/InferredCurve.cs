@@ -18,7 +18,8 @@ internal sealed class InferredCurve(string? axis)
     public bool IsPlausible => values.HasFewTies && (!IsBesideDuration || HasEqualSteps);
 
     private bool HasEqualSteps => Points.Count < 3
-        || Points.Zip(Points.Skip(1), (one, next) => next.Time - one.Time).All(step => Math.Abs(step / (Points[1].Time - Points[0].Time) - 1) < 0.01);
+        || Points.Zip(Points.Skip(1), (one, next) => next.Time - one.Time)
+            .All(step => Math.Abs(step / (Points[1].Time - Points[0].Time) - 1) < 0.01);
 
     /// <summary>The row's time, unless it has none or is about one entity.</summary>
     public static (string Axis, double Value)? TimeOf(Rows rows, List<ColumnRole> roles)
@@ -37,7 +38,9 @@ internal sealed class InferredCurve(string? axis)
             }
 
             // Of a step and a time, the time is what differs between executions and what the curve is wanted against.
-            var isBetter = roles[cell.Column] == ColumnRole.Time ? time is null || roles[time.Value.Column] == ColumnRole.Step : time is null;
+            var isBetter = roles[cell.Column] == ColumnRole.Time
+                ? time is null || roles[time.Value.Column] == ColumnRole.Step
+                : time is null;
             time = roles[cell.Column] is ColumnRole.Time or ColumnRole.Step && cell.Kind == CellKind.Number && isBetter ? cell : time;
         }
 
@@ -46,5 +49,6 @@ internal sealed class InferredCurve(string? axis)
 
     public bool TryAdd(double time, double value) => values.TryAdd(time, value);
 
-    public CurveValues? ToCurve(string name) => IsPlausible && TimedValues.ToCurve(name, Points) is { } curve ? curve with { Axis = axis, IsInferred = true } : null;
+    public CurveValues? ToCurve(string name) =>
+        IsPlausible && TimedValues.ToCurve(name, Points) is { } curve ? curve with { Axis = axis, IsInferred = true } : null;
 }

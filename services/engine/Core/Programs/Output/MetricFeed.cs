@@ -99,7 +99,9 @@ internal sealed class MetricFeed(Metric metric, MetricFeeds all)
         return found;
     }
 
-    /// <summary>Lines such as <c>infected 14 230</c> are held back while the first number counts up, since the second may be no weight.</summary>
+    /// <summary>
+    /// Lines such as <c>infected 14 230</c> are held back while the first number counts up, since the second may be no weight.
+    /// </summary>
     private bool IsHeldAsPoint(double first, double second)
     {
         if (isNoCurve || all.AreWeightsDeclared || (curve ??= new(null)).Axis is not null)

@@ -18,14 +18,17 @@ internal sealed class NamedCurves(MetricFeeds feeds)
     /// <param name="heading">What the reader says of the name, if it was printed.</param>
     public bool TryAdd(string name, double value, bool hasWeight, Heading? heading)
     {
-        if (!feeds.MayHaveCurves || TimedName.Read(name) is not var (curveName, time) || feeds.Plan.Request.Metrics.Any(asked => asked.Name == name))
+        if (!feeds.MayHaveCurves || TimedName.Read(name) is not var (curveName, time)
+            || feeds.Plan.Request.Metrics.Any(asked => asked.Name == name))
         {
             return false;
         }
 
         if (!curves.TryGetValue(curveName, out var curve))
         {
-            curves[curveName] = curve = curves.Count < Limits.Columns ? new() : throw new ModelException($"there are over {Format.Count(Limits.Columns)} curves.");
+            curves[curveName] = curve = curves.Count < Limits.Columns
+                ? new()
+                : throw new ModelException($"there are over {Format.Count(Limits.Columns)} curves.");
         }
 
         var isTie = curve?.Points is [.., var last] && last.Time == time;

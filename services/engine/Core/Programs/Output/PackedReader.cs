@@ -19,7 +19,7 @@ internal sealed class PackedReader(Stream channel, MetricFeeds feeds)
 
     // A name that may be that of a point on a curve has no feed yet.
     private readonly List<(string Name, MetricFeed? Feed)> metrics = [];
-    
+
     // It starts small, since most executions send only a few values.
     private byte[] buffer = new byte[256];
     private int start;

@@ -57,7 +57,8 @@ internal sealed class RowFeeder(Rows rows, MetricFeeds feeds, RunningProgram pro
         }
 
         var value = cell.Kind == CellKind.Number || double.IsInfinity(cell.Value) ? cell.Value : double.NaN;
-        if (byColumn.ElementAtOrDefault(cell.Column) is null && feeds.Named.TryAdd(nameOf(heading.Name), value, rows.Weight is not null, heading))
+        if (byColumn.ElementAtOrDefault(cell.Column) is null
+            && feeds.Named.TryAdd(nameOf(heading.Name), value, rows.Weight is not null, heading))
         {
             return;
         }

@@ -24,7 +24,9 @@ internal sealed class TimedValues
         // A mean may well be undefined until the first customer has come.
         var points = latest.SkipWhile(point => !ObservationLimits.IsUsable(point.Value)).ToList();
         var hasGaps = points.RemoveAll(point => !ObservationLimits.IsUsable(point.Value)) > 0;
-        return points.Count == 0 ? null : new(name, [.. points.Select(point => point.Key)], [.. points.Select(point => point.Value)]) { HasGaps = hasGaps };
+        return points.Count == 0
+            ? null
+            : new(name, [.. points.Select(point => point.Key)], [.. points.Select(point => point.Value)]) { HasGaps = hasGaps };
     }
 
     /// <summary>False if the time goes back or there are too many, so that they are no curve.</summary>
@@ -32,7 +34,8 @@ internal sealed class TimedValues
     {
         var last = Points.Count > 0 ? Points[^1].Time : double.MinValue;
         ties += time == last ? 1 : 0;
-        if (!(time >= last && double.IsFinite(time)) || Points.Count - ties >= Limits.CurvePoints || (ties > Limits.ShortSeries && !HasFewTies))
+        if (!(time >= last && double.IsFinite(time)) || Points.Count - ties >= Limits.CurvePoints
+            || (ties > Limits.ShortSeries && !HasFewTies))
         {
             return false;
         }

@@ -59,7 +59,9 @@ internal abstract class ChildProcess : IDisposable
     /// <summary>A shell gives such a code to a process that a signal ended.</summary>
     public static bool IsSignal(int code) => code is > FirstSignalCode and <= FirstSignalCode + Signals;
 
-    /// <summary>A scheduler sends SIGTERM to a model and its engine at once, and the engine must hear it before the model is blamed.</summary>
+    /// <summary>
+    /// A scheduler sends SIGTERM to a model and its engine at once, and the engine must hear it before the model is blamed.
+    /// </summary>
     public static void AwaitOwnSignal(int code)
     {
         if (code == FirstSignalCode + TerminateSignal)
@@ -68,7 +70,8 @@ internal abstract class ChildProcess : IDisposable
         }
     }
 
-    public static string DescribeExit(int code) => IsSignal(code) ? $"exit code {code} (signal {code - FirstSignalCode})" : $"exit code {code}";
+    public static string DescribeExit(int code) =>
+        IsSignal(code) ? $"exit code {code} (signal {code - FirstSignalCode})" : $"exit code {code}";
 
     /// <exception cref="Simulation.ModelException">It could not be started.</exception>
     public static ChildProcess Start(ProcessStart start) => LinuxProcess.IsAvailable ? new LinuxProcess(start) : new PortableProcess(start);

@@ -43,7 +43,8 @@ internal static class Executable
     {
         if (OperatingSystem.IsWindows())
         {
-            var extensions = (Environment.GetEnvironmentVariable("PATHEXT") ?? UsualExtensions).Split(';', StringSplitOptions.RemoveEmptyEntries);
+            var extensions =
+                (Environment.GetEnvironmentVariable("PATHEXT") ?? UsualExtensions).Split(';', StringSplitOptions.RemoveEmptyEntries);
 
             // The list may name scripts too, which only a shell knows how to start.
             var startable = extensions.Intersect(UsualExtensions.Split(';'), StringComparer.OrdinalIgnoreCase).Append(".exe").ToList();

@@ -26,7 +26,8 @@ internal sealed class SdkPipe : SdkChannel
     public override string Path { get; }
 
     // Asking the system, and not waiting to be told, keeps timing out of the choice between the channel and the output.
-    public override bool IsCalled => Kernel32.PeekNamedPipe(pipe.SafePipeHandle, 0, 0, 0, 0, 0) || Marshal.GetLastPInvokeError() == ClosedByCaller;
+    public override bool IsCalled =>
+        Kernel32.PeekNamedPipe(pipe.SafePipeHandle, 0, 0, 0, 0, 0) || Marshal.GetLastPInvokeError() == ClosedByCaller;
 
     // The framework would refuse a caller that has already come and gone, though what it sent is still there.
     public override Stream Accept() =>

@@ -133,7 +133,8 @@ internal sealed class WorkerCall(WorkerPool pool, byte[] request, Func<string, b
             if (isSecondTry)
             {
                 var said = worker.LastWords is { Length: > 0 } words ? $"It last wrote:\n{words}" : "It wrote nothing.";
-                throw new ModelException($"two workers in turn ended before they had answered, the second with {DescribeExit(code)}. {said}");
+                throw new ModelException(
+                    $"two workers in turn ended before they had answered, the second with {DescribeExit(code)}. {said}");
             }
 
             // A worker may leave between requests, as one does that has grown too large.

@@ -17,7 +17,9 @@ internal static class WorkerModel
         ISimulation Start(RunPlan plan, int substream, Recorder recorder)
         {
             var seed = plan.ProgramSeed(substream);
-            var call = new WorkerCall(pool, Worker.Request(seed, substream, manifest.InputsOf(plan.Request)), name => plan.Wants(name) || (TimedName.Read(name) is { } point && plan.Wants(point.Curve)));
+            var call = new WorkerCall(
+                pool, Worker.Request(seed, substream, manifest.InputsOf(plan.Request)),
+                name => plan.Wants(name) || (TimedName.Read(name) is { } point && plan.Wants(point.Curve)));
             return new ProgramSimulation(new(call, null, null, []), plan.Request, Format.Exact(seed), plan, recorder);
         }
 
@@ -30,7 +32,13 @@ internal static class WorkerModel
             return fingerprint;
         }
 
-        return new(manifest.Info, Start) { SilenceLimit = manifest.Silence, Manifest = manifest, Files = Files, Fingerprint = VersionOnDisk };
+        return new(manifest.Info, Start)
+        {
+            SilenceLimit = manifest.Silence,
+            Manifest = manifest,
+            Files = Files,
+            Fingerprint = VersionOnDisk,
+        };
     }
 
     private static ProcessStart StartOf(Manifest manifest)

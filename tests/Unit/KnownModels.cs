@@ -1,6 +1,3 @@
-using Halfwidth.Engine;
-using Halfwidth.Simulation;
-using Halfwidth.Statistics;
 using MathNet.Numerics.Distributions;
 
 namespace Halfwidth.Tests;
@@ -23,7 +20,9 @@ internal static class KnownModels
             ["epidemic"] = ([.. MeanCases()], Cases),
         };
 
-    /// <summary>Executions in which the input <c>i</c> gives these values, from a standard normal and a unit exponential of its own.</summary>
+    /// <summary>
+    /// Executions in which the input <c>i</c> gives these values, from a standard normal and a unit exponential of its own.
+    /// </summary>
     public static Catalogue Rivals(Func<int, double, double, (double Cost, double Wait)> values) => Executions(
         [Inputs.Number("i", "", "0", 0, 1e6)],
         (inputs, recorder) =>
@@ -43,10 +42,12 @@ internal static class KnownModels
     });
 
     public static Catalogue Executions(ModelInput[] inputs, Action<ModelInputs, Recorder> execute) =>
-        new([CatalogueEntry.Of(new(new("known", "", inputs, []) { Defaults = ModelInfo.OfExecutions }, (given, recorder) => new Once(() => execute(given, recorder))))]);
+        new(
+            [CatalogueEntry.Of(new(new("known", "", inputs, []) { Defaults = ModelInfo.OfExecutions }, (given, recorder) => new Once(() => execute(given, recorder))))]);
 
     public static bool Holds(this CurveResult curve, IReadOnlyList<double> mean) =>
-        curve.Status == MetricStatus.Converged && curve.Times.Count == mean.Count && mean.Index().All(at => curve.Lower![at.Index] <= at.Item && at.Item <= curve.Upper![at.Index]);
+        curve.Status == MetricStatus.Converged && curve.Times.Count == mean.Count
+            && mean.Index().All(at => curve.Lower![at.Index] <= at.Item && at.Item <= curve.Upper![at.Index]);
 
     private static IEnumerable<double> Autoregression(RandomStream stream)
     {
@@ -58,7 +59,8 @@ internal static class KnownModels
     private static IEnumerable<double> Waits(RandomStream stream)
     {
         var (service, gap, wait) = (stream.Exponential(1), stream.Exponential(Load), 0.0);
-        return Enumerable.Range(0, Customers).Select(customer => customer == 0 ? 0 : wait = Math.Max(0, wait + service.Next() - gap.Next()));
+        return Enumerable.Range(0, Customers)
+            .Select(customer => customer == 0 ? 0 : wait = Math.Max(0, wait + service.Next() - gap.Next()));
     }
 
     /// <summary>A customer waits a unit of time for each that they find, and the services between two arrivals are geometric.</summary>
