@@ -1,4 +1,4 @@
-"""A day of a clinic in SimPy, to ±2% on the mean wait: by Halfwidth, or by a pool with a count that was fixed beforehand."""
+"""A day of a clinic in SimPy, to ±2% on the mean wait: by Halfwidth, or by a pool with a fixed count."""
 
 import multiprocessing
 import random
@@ -8,8 +8,8 @@ from collections.abc import Iterator
 
 import simpy  # type: ignore
 
-# (1.96 × 0.54 / 0.02)², where 0.54 is the wait's coefficient of variation over 40,000 days.
-DAYS = {"exact": 2800, "round": 5000}
+# (1.96 × 0.60 / 0.02)², where 0.60 is the wait's coefficient of variation over 4,000 days.
+DAYS = {"exact": 3460, "round": 5000}
 
 
 def day(seed: int) -> float:

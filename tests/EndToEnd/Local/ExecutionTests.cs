@@ -39,7 +39,7 @@ public sealed class ExecutionTests : IDisposable
         Expect.Near(10, model.Run(code).Succeeded().Result[name]);
 
     [Theory]
-    [InlineData("for day in range(1, 31): print('infected', day, round(20 * wait))", "", "counts up like a day")]
+    [InlineData("for day in [*range(1, 31)] * 2: print('infected', day, round(20 * wait))", "", "counts up like a day")]
     [InlineData("for day in range(1, 31): print('infected', day, round(20 * wait))", "--take mean", "--pattern")]
     [InlineData("for i in range(999): print('load', i % 24, 200 + r.random())", "", "counts up like a day")]
     [InlineData("t = 0\nwhile True: t += r.random(); print('queue', t, r.randrange(9))", "", "or a clock")]
@@ -61,7 +61,7 @@ public sealed class ExecutionTests : IDisposable
     public void The_pattern_that_a_message_offers_reads_the_third_number()
     {
         const string ByDay = "for day in range(1, 31): print('infected', day, 20 * wait)";
-        var pattern = Regex.Match(model.Run(ByDay).Errors, "--pattern '([^']+)'").Groups[1].Value;
+        var pattern = Regex.Match(model.Run(ByDay, "--take", "mean").Errors, "--pattern '([^']+)'").Groups[1].Value;
 
         Expect.Near(200, model.Run(ByDay, "--pattern", pattern, "--take", "last").Succeeded().Result["infected"]);
     }

@@ -19,8 +19,9 @@ public class PrintedCurveTests
         var result = Run(header, row, "d, d - 10 + noise");
 
         Assert.Equal(RunStatus.Converged, result.Status);
-        Assert.True(
-            result.Curves[0] is { Name: "level" } curve && curve.Holds([.. Enumerable.Range(-10, 80).Select(level => (double)level)]));
+        var curve = result.Curves[0];
+        Assert.Equal(("level", 80), (curve.Name, curve.Times.Count));
+        Assert.All(Enumerable.Range(0, 80), day => Assert.InRange(day - 10, curve.Lower![day], curve.Upper![day]));
         Assert.Empty(result.Metrics);
     }
 

@@ -44,8 +44,8 @@ public class RaceTests
     public void The_digits_do_not_depend_on_the_slots_and_survive_a_file_and_a_replay()
     {
         var request = Runs.Request("{'model':'known','vary':{'i':'0:19'},'maximize':'wait','seed':3}");
-        var (one, many) =
-            (new LocalRuns(HalfApart) { Slots = 1 }.Run(request, default), new LocalRuns(HalfApart) { Slots = 7 }.Run(request, default));
+        RunResult On(int slots) => new LocalRuns(HalfApart) { Slots = slots }.Run(request, TestContext.Current.CancellationToken);
+        var (one, many) = (On(1), On(7));
         var saved = ResultJson.Read(System.Text.Json.JsonElement.Parse(ResultJson.Write(one)));
 
         Assert.Equal(0.0, saved.Best!.Inputs["i"]);
