@@ -50,7 +50,7 @@ internal sealed class RaceReport(RunResult result) : RunReport(result)
             var omitted = Race.Count - Math.Min(Listed.Count, MostRows);
             string?[] sentences =
             [
-                Listed.Count > 0 && omitted > 0 ? $"The other {Format.Count(omitted, "scenario")} are in the CSV and JSON results." : null,
+                Listed.Count > 0 && omitted > 0 ? $"The CSV and JSON results list {Format.Count(omitted)} more." : null,
                 Result.Best is { Guarantee: null } leader
                     ? $"{Label(leader.Inputs)} leads so far. Nothing is guaranteed of it."
                     : Result.Best?.Guarantee,

@@ -20,6 +20,8 @@ internal static class CurveRule
         curves.RemoveAll(curve => curve.IsConstant && anyVaries && plan.Request.Metrics.Count == 0);
 
         var isLast = pool.Ending != Ending.None;
+        var atEnd = pool.Current.Count == plan.Request.Replications ? Outcome.AllReplications : Outcome.AtLimit;
+        scalars = isLast && scalars == Outcome.Hopeless ? atEnd : scalars;
         if (isLast || curves.TrueForAll(curve => curve.Finding.Assessment.Shortfall < ErrorOfRoughBand))
         {
             curves.ForEach(curve => curve.Refine());
@@ -31,7 +33,7 @@ internal static class CurveRule
 
         if (isLast)
         {
-            return (pool.Current.Count == plan.Request.Replications ? Outcome.AllReplications : Outcome.AtLimit, 1);
+            return (atEnd, 1);
         }
 
         if (!anyVaries && pool.Current.Count >= ExecutionsOfConstant

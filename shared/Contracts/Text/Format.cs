@@ -28,6 +28,7 @@ internal static class Format
 
     public static string Duration(double seconds) => seconds switch
     {
+        > 0 and < 0.001 => "under 1 ms",
         < 100 => Rounded(seconds) + " s",
         < 100 * 60 => Rounded(seconds / 60) + " min",
         < 48 * 3600 => Rounded(seconds / 3600) + " h",

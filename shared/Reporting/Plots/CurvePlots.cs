@@ -30,7 +30,8 @@ internal static class CurvePlots
     /// <param name="beside">Those that are to be on the same scale, itself included.</param>
     public static string Sparkline(CurveResult curve, IEnumerable<CurveResult> beside)
     {
-        var (low, high) = (beside.Min(one => one.Estimate.Min()), beside.Max(one => one.Estimate.Max()));
+        // The scale is that of the bands, or the noise in a flat curve would look like a shape.
+        var (low, high) = (beside.Min(one => (one.Lower ?? one.Estimate).Min()), beside.Max(one => (one.Upper ?? one.Estimate).Max()));
         var columns = Math.Min(Columns, curve.Times.Count);
         double MeanOf(int column) =>
             curve.Estimate.Take((column * curve.Times.Count / columns)..((column + 1) * curve.Times.Count / columns)).Average();

@@ -51,7 +51,7 @@ public sealed class QuestionTests : IDisposable
 
         var printed = model.Tool(["sweep", "--vary", "rate=1,2", "--report", "sweep.html", .. program]).Succeeded().Output;
 
-        Assert.Matches(@"1 +stock +▁.*\n2 +stock +▁.*█ +0 to 8", printed);
+        Assert.Matches(@"1 +stock +[▁▂].*\n2 +stock +[▁▂].*[▇█] +0 to 8", printed);
         Assert.Matches("(?s)band for the whole curve.*rate=1.*rate=2", File.ReadAllText(model.Folder["sweep.html"]));
         Assert.Matches("stock +9 .*a curve", model.Tool(["try", "--set", "rate=1", .. program]).Succeeded().Output);
     }

@@ -82,7 +82,7 @@ public class CurveTests
         var report = RunReport.Of(result);
 
         Assert.True(Replay.IsExact(result, Replay.Recompute(result, models, TestContext.Current.CancellationToken)));
-        Assert.Matches("value +▁.*█ +0 to 49", report.Write(ReportFormat.Txt));
+        Assert.Matches("value +[▁▂].*[▆▇█] +0 to 49", report.Write(ReportFormat.Txt));
         Assert.Contains("band for the whole curve", report.Write(ReportFormat.Html));
         Assert.Contains($"value@49,curve,converged,{Format.Exact(result.Curves[0].Estimate[49])},", report.Write(ReportFormat.Csv));
     }

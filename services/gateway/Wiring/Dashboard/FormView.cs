@@ -60,9 +60,9 @@ internal static class FormView
         {Field("vary", "Values", "A list such as 1,2,3, or from:to:step such as 0.1:0.9:0.1", Box("vary", ""))}
             </div>
             <div class="racing">
-                {Field("direction", "Aim", "For the first of the metrics below", Choice("direction", ["minimise", "maximise"], null))}
-                {Setting(("indifference", "Indifference"))}
-                {Setting(("subjectTo", "Constraints"))}
+                {Field("direction", "Aim", "Of the first name under Metrics", Choice("direction", ["minimise", "maximise"], null))}
+                {Field("indifference", "Indifference", "A difference too small to matter. Empty for the precision", Box("indifference", ""))}
+                {Field("subjectTo", "Constraints", "Limits on other means, such as wait<=5, with commas between", Box("subjectTo", ""))}
             </div>
         </fieldset>
         """;
