@@ -64,7 +64,7 @@ internal static class Questions
             Format.Percent(precision),
             Fixed(bands.Average(band => band.Holds(curve.Value.Mean) ? 1 : 0)),
             Format.Count(bands.Average(band => band.Replications)),
-            Format.Count(NeededByBonferroni(curve.Value.Mean, models, precision)),
+            Format.Count(Enumerable.Range(0, 200).Average(seed => NeededByBonferroni(curve.Value.Draw, precision, seed))),
         ]);
 
     public static string Controls()
@@ -136,13 +136,19 @@ internal static class Questions
         }
     }
 
-    /// <summary>With the largest variance known beforehand, from 20,000 executions, and with no least number of executions.</summary>
-    private static double NeededByBonferroni(double[] mean, Catalogue models, double precision)
+    /// <summary>The executions after which Student's intervals, each with its share of the risk, are all narrow enough.</summary>
+    private static int NeededByBonferroni(Func<RandomStream, IEnumerable<double>> draw, double precision, int seed)
     {
-        var plan = new Planning.RunPlan(new LocalRuns(models).Resolve(Request("'model':'known'")));
-        var executions =
-            Enumerable.Range(0, 20_000).Select(i => new Replication(plan, models.Entries[0], i).Advance()!.Curves[0].Values).ToList();
-        var variance = mean.Select((level, j) => executions.Average(values => Math.Pow(values[j] - level, 2))).Max();
-        return variance * Math.Pow(Quantiles.Normal(1 - 0.05 / mean.Length) / (precision * mean.Max()), 2);
+        var stream = new Recorder(default, seed, 0, _ => null).Stream("noise");
+        Batch[] totals = [.. draw(stream).Select(value => new Batch(1, value, 0))];
+        for (var count = 2; ; count++)
+        {
+            totals = [.. totals.Zip(draw(stream), (total, value) => total.Merge(new(1, value, 0)))];
+            var error = Math.Sqrt(totals.Max(total => total.Squares) / (count - 1) / count);
+            if (count >= 20 && Quantiles.StudentT(1 - 0.05 / totals.Length, count - 1) * error <= precision * totals.Max(total => total.Mean))
+            {
+                return count;
+            }
+        }
     }
 }

@@ -94,6 +94,9 @@ internal sealed class CurveBand
         return errors;
     }
 
+    /// <summary>Enough for 50 to lie beyond the quantile, or 25 if the curve is long.</summary>
+    private int Resamples() => (int)Math.Clamp((Estimate.Length <= LargestResample ? 50 : 25) / (1 - target.Confidence), 500, 20_000);
+
     private double Critical(bool isRough)
     {
         var (rows, centre) = (executions, Estimate);
@@ -105,7 +108,7 @@ internal sealed class CurveBand
         }
 
         var size = Math.Min(rows.Count, isRough ? RoughSize : LargestResample);
-        var largest = new double[isRough ? RoughSize : (int)Math.Clamp(25 / (1 - target.Confidence), 500, 20_000)];
+        var largest = new double[isRough ? RoughSize : Resamples()];
         var state = 0UL;
         for (var i = 0; i < largest.Length; i++)
         {
@@ -117,9 +120,13 @@ internal sealed class CurveBand
             }
         }
 
-        // A resample of one execution many times over has no variance, and only a handful of executions can give many of those.
         Array.Sort(largest);
-        return Math.Min(1000, largest[Math.Min(largest.Length - 1, (int)(target.Confidence * (largest.Length + 1)))]);
+
+        // A run tends to stop when the quantile comes out low, so it is taken one standard error higher.
+        var level = target.Confidence + (isRough ? 0 : Math.Sqrt(target.Confidence * (1 - target.Confidence) / largest.Length));
+
+        // A resample of one execution many times over has no variance, and only a handful of executions can give many of those.
+        return Math.Min(1000, largest[Math.Min(largest.Length - 1, (int)(level * (largest.Length + 1)))]);
     }
 
     /// <summary>From Knuth's 64-bit congruential generator, so that the same executions always give the same band.</summary>

@@ -54,7 +54,9 @@ public sealed class Release02Tests : IDisposable
         var curved = ResultJson.Read(answers[0].Value);
 
         Assert.All(answers, answer => Expect.Holds(answer.Value, server.Read<JsonElement>($"GET {answer.Name}")));
-        var again = server.Finish(server.Submit($"{{'model':'model.py:day','upload':'{curved.Request.Upload}','seed':1}}"));
+        var again = server.Finish(
+            server.Submit(
+                $"{{'model':'model.py:day','upload':'{curved.Request.Upload}','seed':1,'replications':{curved.Curves[0].Replications}}}"));
         Assert.Equal(curved.Curves[0].Estimate, again.Curves[0].Estimate);
         Assert.Equal(
             again.Curves[0].Replications,

@@ -27,8 +27,8 @@ public class CurveTests
         var band =
             new CurveBand([.. Enumerable.Range(0, Executions).Select(_ => Execution())], new(null, 1, 0.95) { IsSequential = false });
 
-        // A quantile from 500 resamples has a standard error of up to 0.085 here.
-        Assert.Equal(critical, band.Assess(isRough: false).HalfWidths!.Average() * Math.Sqrt(Executions), 0.26);
+        // A quantile from 1,000 resamples has a standard error of up to 0.06 here, and is taken one of those higher.
+        Assert.Equal(critical + 0.06, band.Assess(isRough: false).HalfWidths!.Average() * Math.Sqrt(Executions), 0.18);
     }
 
     [Fact]

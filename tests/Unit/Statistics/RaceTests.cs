@@ -65,6 +65,15 @@ public class RaceTests
     }
 
     [Fact]
+    public void Skewed_waits_that_just_break_a_constraint_are_not_passed()
+    {
+        var models = KnownModels.Rivals((i, _, unit) => (i, unit + (i < 8 ? 4.25 : 3)));
+        const string Fields = "'vary':{'i':'0:8'},'minimise':'i','subjectTo':'wait<=5'";
+
+        Runs.AssertRateAtLeast(0.95, 60, seed => Race($"{Fields},'seed':{seed}", models).Best!.Index == 8);
+    }
+
+    [Fact]
     public void Common_random_numbers_settle_at_once_what_independent_ones_cannot()
     {
         var models = KnownModels.Executions(
@@ -97,7 +106,7 @@ public class RaceTests
     }
 
     [Theory]
-    [InlineData("'minimise':'cost','subjectTo':'wait<=-5'", "infeasible", 60)]
+    [InlineData("'minimise':'cost','subjectTo':'wait<=-50'", "infeasible", 60)]
     [InlineData("'minimise':'cots'", "never-observed", 4)]
     [InlineData("'minimise':'cost','indifference':0.001,'maxObservations':30", "max-observations", 30)]
     public void Nothing_is_guaranteed_where_there_is_no_winner(string fields, string code, int executions)

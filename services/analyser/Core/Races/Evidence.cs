@@ -19,6 +19,9 @@ internal abstract class Evidence
     /// <summary>Whether the round that has just ended is one after which scenarios may be dropped.</summary>
     public abstract bool IsDue { get; }
 
+    /// <summary>What the variance of a single mean is multiplied by, where that is held against a level.</summary>
+    public virtual double AllowanceForSkew => 1;
+
     public abstract Gauge Of(int scenario, string metric);
 
     /// <summary>A scenario's objective less a leader's.</summary>

@@ -17,6 +17,9 @@ internal sealed class ExecutionEvidence(RunPlan plan, RacePool pool) : Evidence
 
     public override int Leaders => 16;
 
+    // Executions that have missed the long waits have both a low mean and a low variance, and nothing in them shows it.
+    public override double AllowanceForSkew => 1 + 100.0 / pool.Standings.Rounds;
+
     public override bool IsDue => pool.Standings.Rounds is var rounds
         && rounds >= (plan.Request.MinReplications ?? FirstStage)
         && rounds % Math.Max(1, (1 << int.Log2(rounds)) / LooksPerDoubling) == 0;
@@ -49,10 +52,10 @@ internal sealed class ExecutionEvidence(RunPlan plan, RacePool pool) : Evidence
 
     private static Batch With(Batch total, double value) => double.IsNaN(value) ? total : total.Merge(new(1, value, 0));
 
-    /// <summary>Counts that have never differed may yet do so, so they are taken to have differed once, by 1.</summary>
+    /// <summary>Counts that have never differed may yet do so, so they are taken to have differed three times more, by 1.</summary>
     private static Gauge GaugeOf(Batch total, bool isWhole) => total.Weight < 2
         ? Gauge.Unknown with { Mean = total.Weight == 0 ? double.NaN : total.Mean }
-        : new(total.Mean, (total.Squares + (isWhole ? 1 : 0)) / (total.Weight * (total.Weight - 1)));
+        : new(total.Mean, (total.Squares + (isWhole ? 3 : 0)) / (total.Weight * (total.Weight - 1)));
 
     private Column ColumnOf(int scenario, string metric)
     {

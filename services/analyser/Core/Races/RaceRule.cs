@@ -82,7 +82,8 @@ internal sealed class RaceRule(RunPlan plan, RacePool pool)
     {
         var (gauge, tolerance, side) =
             (Evidence.Of(scenario, constraint.Metric), race.ToleranceOf(constraint), constraint.IsAtMost ? 1 : -1);
-        var (excess, margin) = (side * (gauge.Mean - constraint.Level), boundary.Margin(gauge.Variance, tolerance));
+        var (excess, margin) =
+            (side * (gauge.Mean - constraint.Level), boundary.Margin(Evidence.AllowanceForSkew * gauge.Variance, tolerance));
         if (excess > margin || Evidence.RunsAway(scenario, constraint.Metric, side, constraint.Level + side * tolerance))
         {
             return false;
