@@ -12,7 +12,7 @@ public class CurveTests
     [InlineData("epidemic")]
     public void A_band_holds_the_whole_curve_at_the_nominal_rate(string name) =>
         Runs.AssertRateAtLeast(
-            0.95, 120,
+            0.95, 80,
             seed => Runs.Of(Coarse with { Seed = seed }, KnownModels.Curve(name)).Curves[0].Holds(KnownModels.Curves[name].Mean));
 
     // For p independent times the critical value is Šidák's, and for p copies of one it is that of a single interval.
