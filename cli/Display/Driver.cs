@@ -34,6 +34,9 @@ internal sealed class Driver
 
         Current = new() { WantsHtml = first == Flag + "html" };
         new Thread(AwaitStop) { IsBackground = true }.Start();
+
+        // Preparing to write a result takes as long as starting up, during which the other cores are idle.
+        Task.Run(() => OneLine.GetTypeInfo(typeof(RunResult)));
         return args[1..];
     }
 

@@ -9,7 +9,7 @@ namespace Halfwidth;
 internal sealed record LocalRuns(Catalogue Catalogue)
 {
     // Describing a run holds up the slots, for a time that grows with its replications.
-    private static readonly TimeSpan RestForEachReplication = TimeSpan.FromMicroseconds(100);
+    private static readonly TimeSpan RestForEachReplication = TimeSpan.FromMicroseconds(300);
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(100);
 
     public int Slots { get; init; } = Environment.ProcessorCount;

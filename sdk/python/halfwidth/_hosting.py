@@ -15,7 +15,8 @@ import warnings
 from collections.abc import Iterator
 
 from ._errors import RequestError
-from ._worker import FORK_VARIABLE, PICKLE_VARIABLE, Function, Objects, serve
+from ._stand_in import FORK_VARIABLE
+from ._worker import PICKLE_VARIABLE, Function, Objects, serve
 
 _POLL_SECONDS = 0.02
 

@@ -28,7 +28,6 @@ Function = Callable[..., Any]
 # For each input, the object that each text in a request stands for.
 Objects = Mapping[str, Mapping[str, Any]]
 
-FORK_VARIABLE = "HALFWIDTH_FORK"
 PICKLE_VARIABLE = "HALFWIDTH_PICKLE"
 LOADING_VARIABLE = "HALFWIDTH_LOADING"
 
@@ -167,6 +166,7 @@ class Caller:
         self._name = getattr(function, "__name__", "the function")
         self._parameters = inspect.signature(function).parameters
         self._kinds = {parameter.kind for parameter in self._parameters.values()}
+        self._seeded: dict[tuple[str, ...], str | None] = {}
 
     def check(self, inputs: Iterable[str]) -> str | None:
         """Refuses inputs that do not fit the function, and gives the name of the parameter that takes the seed."""
@@ -191,7 +191,9 @@ class Caller:
 
     def call(self, seed: int, texts: Mapping[str, str]) -> Any:
         keywords = {name: self._value(name, text) for name, text in texts.items()}
-        seeded = self.check(keywords)
+        if (names := tuple(keywords)) not in self._seeded:
+            self._seeded[names] = self.check(names)
+        seeded = self._seeded[names]
         if seeded is None:
             takes_any = inspect.Parameter.VAR_POSITIONAL in self._kinds
             return self._function(seed, **keywords) if takes_any else self._function(**keywords)
@@ -368,24 +370,12 @@ def _load_from_pickle(path: str) -> tuple[Function, Objects]:
         return pickle.load(file), pickle.load(file)
 
 
-def _stand_in_for_fork(address: str) -> None:
-    """Hands this process's pipes to a copy of the session, and ends as that does."""
-    import socket
-
-    with socket.socket(socket.AF_UNIX) as session:
-        session.connect(address)
-        socket.send_fds(session, [b"+"], [0, 1, 2])
-        os._exit(int(session.recv(16) or 1))
-
-
 def _main() -> None:
     # The folder of this script is no place to import from.
     if sys.path and sys.path[0] == os.path.dirname(os.path.abspath(__file__)):
         del sys.path[0]
     model = sys.argv[1]
-    if address := os.environ.pop(FORK_VARIABLE, ""):
-        _stand_in_for_fork(address)
-    elif pickled := os.environ.pop(PICKLE_VARIABLE, ""):
+    if pickled := os.environ.pop(PICKLE_VARIABLE, ""):
         serve(lambda: _load_from_pickle(pickled), os.path.dirname(pickled))
     else:
         serve(lambda: _load_from_file(model))

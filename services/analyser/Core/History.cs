@@ -5,8 +5,8 @@ namespace Halfwidth.Analyser;
 /// <summary>Each statistic's interval as the run grew: at most four points in a doubling, and the last 64 of those.</summary>
 internal sealed class History(Dictionary<string, List<Progress>> points)
 {
+    public const double Spacing = 1.19;
     private const int MostPoints = 64;
-    private const double Spacing = 1.19;
 
     public Dictionary<string, List<Progress>> Points => points;
 

@@ -73,6 +73,8 @@ internal sealed class StoppingRule(RunPlan plan, Dictionary<string, FrozenMetric
 
         if (isEarly)
         {
+            // Once its faults have had time to show, these looks serve only the history.
+            nextLook = pool.Current.Count > ExecutionsForMissing ? (long)(pool.Observations * History.Spacing) : 0;
             return open.Count > 0 && !hasCurves && isFairTrial
                 && open.TrueForAll(finding => finding.IsUnobserved || finding.Flaw is { Missing: null })
                 ? Outcome.Hopeless

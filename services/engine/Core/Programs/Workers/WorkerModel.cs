@@ -8,8 +8,7 @@ namespace Halfwidth.Engine;
 internal static class WorkerModel
 {
     private const string HashSeed = "PYTHONHASHSEED";
-    private static readonly Lock ScriptGate = new();
-    private static string? script;
+    private static readonly Dictionary<string, string> ScriptPaths = [];
 
     public static CatalogueEntry Of(Manifest manifest)
     {
@@ -53,8 +52,10 @@ internal static class WorkerModel
         environment[HashSeed] = Environment.GetEnvironmentVariable(HashSeed) ?? "0";
 
         // A function in a Python session is run by a copy of that session, so the script has no need of packages.
-        string[] flags = Environment.GetEnvironmentVariable(PythonFunction.ForkVariable) is { Length: > 0 } ? ["-S"] : [];
-        return new([Python(), .. flags, Script(), function.Text], environment, manifest.Folder);
+        string[] arguments = Environment.GetEnvironmentVariable(PythonFunction.ForkVariable) is { Length: > 0 }
+            ? ["-I", "-S", Script("stand-in.py")]
+            : [Script("worker.py"), function.Text];
+        return new([Python(), .. arguments], environment, manifest.Folder);
     }
 
     private static string Python()
@@ -70,18 +71,18 @@ internal static class WorkerModel
             ?? throw new RequestException("Python was not found on the PATH. Install it, or name it in HALFWIDTH_PYTHON.");
     }
 
-    private static string Script()
+    private static string Script(string name)
     {
-        lock (ScriptGate)
+        lock (ScriptPaths)
         {
-            if (!File.Exists(script))
+            if (!File.Exists(ScriptPaths.GetValueOrDefault(name)))
             {
-                using var source = typeof(WorkerModel).Assembly.GetManifestResourceStream("worker.py")!;
-                using var copy = File.Create(script = TemporaryFolder.NewPath() + "-worker.py");
+                using var source = typeof(WorkerModel).Assembly.GetManifestResourceStream(name)!;
+                using var copy = File.Create(ScriptPaths[name] = $"{TemporaryFolder.NewPath()}-{name}");
                 source.CopyTo(copy);
             }
 
-            return script;
+            return ScriptPaths[name];
         }
     }
 }
