@@ -32,11 +32,24 @@ public sealed class ExecutionTests : IDisposable
     [InlineData("print(f'wait,cost\\n{wait},{cost}')", "wait")]
     [InlineData("print(f'Flow 1\\n  delay: {wait}\\nFlow 2\\n  delay: {cost}')", "Flow 1 / delay")]
     [InlineData("for i in range(200): print('step', 10 * i)\nprint(f'Mean wait: {wait} min')", "Mean wait")]
-    [InlineData("for i in range(200): print(f't={i + r.random()} queue={r.randrange(9)}')\nprint(f'Mean wait: {wait}')", "Mean wait")]
     [InlineData("for i in range(5): print('Queue length:', r.random())\nprint('wait', wait)", "wait")]
     [InlineData("print('seed', -seed); print(f'Wall time: {time.time() % 1} s'); print('wait', wait, end='')", "wait")]
     public void A_report_gives_its_right_answer_with_no_option(string code, string name) =>
         Expect.Near(10, model.Run(code).Succeeded().Result[name]);
+
+    [Fact]
+    public void A_log_with_a_clock_is_a_curve_whose_cost_is_told_and_can_be_avoided()
+    {
+        const string Code = "for i in range(200): print(f't={i + r.random()} queue={r.randrange(9)}')\nprint(f'Mean wait: {wait}')";
+
+        var whole = model.Run(Code, "--precision", "20%").Succeeded().Result;
+        var chosen = model.Run(Code, "--precision", "20%", "--metric", "Mean wait").Succeeded().Result;
+
+        Expect.Near(10, whole["Mean wait"]);
+        Assert.Equal("queue", Assert.Single(whole.Warnings, warning => warning.Code == "costly-curve").Metric);
+        Assert.Equal(whole["Mean wait"].Observations, chosen.Replications.Count);
+        Assert.DoesNotContain(chosen.Warnings, warning => warning.Code == "costly-curve");
+    }
 
     [Theory]
     [InlineData("for day in [*range(1, 31)] * 2: print('infected', day, round(20 * wait))", "", "counts up like a day")]

@@ -9,6 +9,7 @@ internal sealed class CurveFinding
 {
     private const int PointsInProgress = 200;
     private const double EarlyEnd = 0.9;
+    private const int CostlyFactor = 3;
 
     private readonly List<CurveValues> given;
     private readonly double[] grid;
@@ -54,6 +55,18 @@ internal sealed class CurveFinding
             $"{Format.Count(early)} of {Format.Count(given.Count, "execution")} ended well before {given[0].Axis ?? "time"} "
             + $"{Format.Rounded(grid[^1], 4)}, and their last values were held. If that is wrong, give a value at every time. "
             + "If these values are a sample and no curve, give their mean.");
+    }
+
+    /// <summary>A log with a clock looks like a curve, and may take far more executions than the results that it leads up to.</summary>
+    /// <param name="others">The run's metrics, which are all precise.</param>
+    public Warning? HoldsUp(IReadOnlyList<MetricResult> others)
+    {
+        var enough = others.Max(metric => metric.Observations);
+        return !given[0].IsInferred || given.Count < CostlyFactor * enough ? null : Advice.Warn(
+            Finding,
+            "costly-curve",
+            $"this curve needs far more than the {Format.Count(enough, "execution")} that made {Format.Quote(others[0].Name)} precise. "
+            + "If it is only a log, name what you want with --metric.");
     }
 
     public CurveResult ToResult(MetricStatus status)
