@@ -25,7 +25,7 @@ internal sealed class Bench : IDisposable
     public Scratch Scratch { get; } = new();
 
     /// <summary>The tool as users get it: packed, then installed outside the checkout.</summary>
-    public string Tool => tool ??= Packages.InstallTool(Scratch, "cli");
+    public string Tool => tool ??= Packages.InstallTool(Scratch, "cli", Scratch["artifacts"]);
 
     /// <summary>That of a new virtual environment, with the wheel in it.</summary>
     public string Python => field ??= Packages.InstallWheel(Scratch);

@@ -12,8 +12,10 @@ internal static class Checkout
 
     public static string File(string relative) => Path.Combine(Root, relative);
 
-    public static string Built(string project, string? file = null) =>
-        Path.Combine(Root, "artifacts", "bin", project, new DirectoryInfo(AppContext.BaseDirectory).Name, file ?? project);
+    /// <summary>A file of the product: from the precompiled copy that scripts/test makes, or else from the project's build.</summary>
+    public static string Built(string project, string file) => Environment.GetEnvironmentVariable("HALFWIDTH_TEST_PRODUCT") is { } folder
+        ? Path.Combine(folder, file)
+        : Path.Combine(Root, "artifacts", "bin", project, new DirectoryInfo(AppContext.BaseDirectory).Name, file);
 
     private static string FindRoot(string folder) =>
         System.IO.File.Exists(Path.Combine(folder, "Services.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);

@@ -1,6 +1,7 @@
 namespace Halfwidth.Tests.EndToEnd;
 
 /// <summary>Models written outside the checkout, against what a user would get from it.</summary>
+[Collection(Packages.SharedArtifacts)]
 public sealed class OwnModelTests : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -9,7 +10,7 @@ public sealed class OwnModelTests : IDisposable
     public void A_NET_model_runs_from_its_own_program_from_the_installed_tool_and_on_a_server()
     {
         // Compiling ahead of time takes minutes on a slow machine. The benchmarks install the tool with it.
-        var tool = Packages.InstallTool(scratch, "Services.sln", "-p:PublishReadyToRun=false");
+        var tool = Packages.InstallTool(scratch, "Services.sln", Checkout.File(Packages.SharedArtifacts), "-p:PublishReadyToRun=false");
         File.Copy(Checkout.File("examples/dotnet/Workshop.cs"), scratch.Write("own/Workshop.cs", ""), overwrite: true);
         scratch.Write("own/Program.cs", """
             var result = Halfwidth.Simulate.Run(new Examples.Workshop(), new() { Seed = 1, Parallel = 2 });

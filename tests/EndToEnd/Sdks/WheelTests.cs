@@ -1,5 +1,6 @@
 namespace Halfwidth.Tests.EndToEnd;
 
+[Collection(Packages.SharedArtifacts)]
 public class WheelTests
 {
     [Fact]

@@ -73,6 +73,12 @@ public class ClusterTests(RunningCluster running) : IClassFixture<RunningCluster
         var hold = scratch.Write("models/hold", "");
         var id = gateway.Submit("{'model':'steady','parallel':3,'seed':7,'precision':0.01,'minObservations':0}");
         gateway.WaitFor(id, run => run.TotalObservations > 4000);
+        if (victim.Contains("engine"))
+        {
+            // The directory learns how much would be lost from the engines' heartbeats, and the next is a little later.
+            Thread.Sleep(TimeSpan.FromSeconds(2));
+        }
+
         var justAccepted = gateway.Submit("{'model':'mm1','parallel':2}");
 
         Array.ForEach(parts, part => part.Kill());
