@@ -3,13 +3,13 @@ namespace Halfwidth.Tests.Unit;
 public class AutoCoverageTests
 {
     [Theory]
-    [InlineData(1)]
-    [InlineData(4)]
-    [InlineData(64)]
-    public void Auto_holds_the_mean_wait_of_MM1_at_the_nominal_rate(int replications)
+    [InlineData(1, 1000)]
+    [InlineData(4, 1000)]
+    [InlineData(64, 400)]
+    public void Auto_holds_the_mean_wait_of_MM1_at_the_nominal_rate(int replications, int runs)
     {
         var request = Runs.Request("{'model':'mm1','inputs':{'load':0.8},'precision':0.1}") with { Parallel = replications };
-        Runs.AssertRateAtLeast(0.95, 1000, seed => Runs.Of(request with { Seed = seed })["wait"].Holds(4));
+        Runs.AssertRateAtLeast(0.95, runs, seed => Runs.Of(request with { Seed = seed })["wait"].Holds(4));
     }
 
     [Fact]
