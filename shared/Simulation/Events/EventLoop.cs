@@ -7,6 +7,9 @@ internal sealed class EventLoop : ISimulation
 {
     private const int EventsInATurn = 1 << 22;
 
+    // The runtime optimises a method for its model only after many calls, so the loop is entered often.
+    private const int EventsInAStretch = 1 << 7;
+
     [ThreadStatic]
     private static EventLoop? current;
 
@@ -81,7 +84,11 @@ internal sealed class EventLoop : ISimulation
     {
         var before = recorder.Observations;
         (current, target) = (this, isStopped ? 0 : before + observations);
-        Run();
+        for (var left = EventsInATurn; left > 0 && recorder.Observations < target; left -= EventsInAStretch)
+        {
+            RunStretch();
+        }
+
         current = null;
         if (isStopped)
         {
@@ -99,10 +106,11 @@ internal sealed class EventLoop : ISimulation
     private static void RefuseDelay(double delay) =>
         throw new ModelException(FormattableString.Invariant($"A delay must be 0 or more, not {delay}."));
 
-    private void Run()
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void RunStretch()
     {
         var (woken, counter) = (ready, recorder);
-        for (var left = EventsInATurn; left > 0 && counter.Observations < target; left--)
+        for (var left = EventsInAStretch; left > 0 && counter.Observations < target; left--)
         {
             if (woken.Count > 0)
             {
