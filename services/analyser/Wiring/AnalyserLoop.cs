@@ -8,8 +8,9 @@ internal sealed partial class AnalyserLoop(AnalyserStore store, Partitions parti
 {
     private const int MostReplicationsInProgress = 1000;
 
-    // Saving and reporting a large run each get at most a tenth of the time.
+    // Saving and reporting a large run each get at most a tenth of the time. Saving gets half while an engine waits for it.
     private const int RestFactor = 10;
+    private const int HurriedRestFactor = 2;
 
     // A save that a stalled database held up says nothing of the next.
     private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(10);
@@ -65,6 +66,7 @@ internal sealed partial class AnalyserLoop(AnalyserStore store, Partitions parti
             runs[runId] = run;
             run.Core.Handle(reached, Now);
             run.HasNews = true;
+            run.HoldsUpAnEngine |= reached.IsFarAhead;
             run.HasUnsavedExecution |= reached.Checkpoints.Any(checkpoint => checkpoint.Ending != Ending.None);
         }
 
@@ -154,9 +156,10 @@ internal sealed partial class AnalyserLoop(AnalyserStore store, Partitions parti
         }
 
         var saved = Now;
-        if (saved >= run.RestsUntil && (run.Saving.IsDue(saved) || run.HasUnsavedExecution))
+        var rest = Min((run.HoldsUpAnEngine ? HurriedRestFactor : RestFactor) * run.LastSave.Took, LongestRest);
+        if (saved >= run.LastSave.Began + rest && (run.Saving.IsDue(saved) || run.HasUnsavedExecution))
         {
-            run.HasUnsavedExecution = false;
+            (run.HasUnsavedExecution, run.HoldsUpAnEngine) = (false, false);
             if (!await store.Save(runId, run))
             {
                 runs.Remove(runId);
@@ -166,7 +169,7 @@ internal sealed partial class AnalyserLoop(AnalyserStore store, Partitions parti
                 publisher.Post(run.Core.Awaited());
             }
 
-            run.RestsUntil = saved + Min(RestFactor * (Now - saved), LongestRest);
+            run.LastSave = (saved, Now - saved);
         }
     }
 

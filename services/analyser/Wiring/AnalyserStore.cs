@@ -16,8 +16,10 @@ internal sealed class OpenRun(AnalyserCore core, long version)
     /// <summary>An execution may have taken hours, so it is saved at once.</summary>
     public bool HasUnsavedExecution { get; set; }
 
-    /// <summary>It is not saved again before this.</summary>
-    public TimeSpan RestsUntil { get; set; }
+    /// <summary>An engine stands still until the run is saved.</summary>
+    public bool HoldsUpAnEngine { get; set; }
+
+    public (TimeSpan Began, TimeSpan Took) LastSave { get; set; }
 
     public IntervalTimer Telling { get; } = new(TimeSpan.FromMilliseconds(250));
 

@@ -205,6 +205,7 @@ internal sealed class RunOnEngine(string runId, RunPlan requested, CatalogueEntr
             {
                 Hint = hint,
                 Fingerprint = Fingerprint,
+                IsFarAhead = waiting.Any(IsFarAhead),
             };
         (unsent, hint) = (null, null);
         return message;

@@ -34,6 +34,9 @@ internal sealed record CheckpointsReached(string RunId, IReadOnlyList<Checkpoint
 
     /// <summary>A hash of the code that the engine runs, unless the model is built in.</summary>
     public string? Fingerprint { get; init; }
+
+    /// <summary>The engine holds as many checkpoints as it may, and stands still until the analyser has stored some.</summary>
+    public bool IsFarAhead { get; init; }
 }
 
 /// <summary>

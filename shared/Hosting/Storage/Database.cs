@@ -20,6 +20,10 @@ public sealed class Database
     // PostgreSQL allows 100 in all, and the driver would let each process take that many.
     private const int UsualConnections = 10;
 
+    // A run's checkpoints may be tens of megabytes, and PostgreSQL's own method takes longer than all else in saving them.
+    private const string CompressQuickly =
+        "SELECT set_config(name, 'lz4', false) FROM pg_settings WHERE name = 'default_toast_compression' AND 'lz4' = ANY(enumvals)";
+
     private readonly Func<DbConnection> connect;
     private readonly Lazy<bool> migrated;
 
@@ -88,12 +92,18 @@ public sealed class Database
     {
         try
         {
-            var settings =
-                new NpgsqlConnectionStringBuilder(connectionString) { Timeout = 3, GssEncryptionMode = GssEncryptionMode.Disable };
+            var settings = new NpgsqlConnectionStringBuilder(connectionString)
+            {
+                Timeout = 3,
+                GssEncryptionMode = GssEncryptionMode.Disable,
+                NoResetOnClose = true,
+            };
             settings.MaxPoolSize = connectionString.Contains("pool", StringComparison.OrdinalIgnoreCase)
                 ? settings.MaxPoolSize
                 : UsualConnections;
-            return NpgsqlDataSource.Create(settings);
+            return new NpgsqlDataSourceBuilder(settings.ConnectionString)
+                .UsePhysicalConnectionInitializer(opened => opened.Execute(CompressQuickly), opened => opened.ExecuteAsync(CompressQuickly))
+                .Build();
         }
         catch (ArgumentException)
         {

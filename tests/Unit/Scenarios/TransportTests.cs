@@ -68,7 +68,9 @@ public class TransportTests
                 engine.EndTurn(lease, lease.Replication.Advance());
             }
 
-            return [.. engine.TakeUnsent().SelectMany(message => message.Checkpoints).Select(checkpoint => checkpoint.Round).Order()];
+            var message = Assert.Single(engine.TakeUnsent());
+            Assert.True(message.IsFarAhead);
+            return [.. message.Checkpoints.Select(checkpoint => checkpoint.Round).Order()];
         }
 
         Assert.Equal([0, 0, 1, 1, 2, 2, 3, 3], RoundsUntilItWaits());
