@@ -20,6 +20,7 @@ public class ClusterFaultTests(RunningCluster running) : IClassFixture<RunningCl
     [InlineData("restarts")]
     public void No_replication_starts_again_when_the_broker(string fault)
     {
+        WaitUntilIdle();
         var (hold, before, logged) = (scratch.Write("models/hold", ""), ProcessesStarted, cluster.Engines[0].Log.Count('\n'));
         var id = gateway.Submit($"{{{Steady},'parallel':2}}");
         gateway.WaitFor(id, run => run.TotalObservations > 3000);
@@ -73,6 +74,7 @@ public class ClusterFaultTests(RunningCluster running) : IClassFixture<RunningCl
     [Fact]
     public void A_stalled_database_is_not_ready_and_costs_no_work()
     {
+        WaitUntilIdle();
         var (hold, before) = (scratch.Write("models/hold", ""), ProcessesStarted);
         var id = gateway.Submit($"{{{Steady},'parallel':2}}");
         gateway.WaitFor(id, run => run.TotalObservations > 3000);
@@ -224,4 +226,8 @@ public class ClusterFaultTests(RunningCluster running) : IClassFixture<RunningCl
                 """) == "0",
             "nothing of them is left");
     }
+
+    /// <summary>While an earlier run holds a slot, two replications share an engine, and one starts again when it is moved.</summary>
+    private void WaitUntilIdle() =>
+        Command.WaitUntil(() => gateway.Engines().Count(engine => engine.Work.Count == 0) == cluster.Engines.Length, "the engines are idle");
 }
