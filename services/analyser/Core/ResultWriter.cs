@@ -46,10 +46,10 @@ internal sealed class ResultWriter(RunPlan plan, Pool pool, StoppingRule stoppin
         }
 
         result = result with { Curves = curves.ConvertAll(curve => Describe(curve, outcome, anyVaries, warnings)) };
-        var precise = metrics.FindAll(metric => metric.Status == MetricStatus.Converged);
-        if (plan.Request.Metrics.Count == 0 && precise.Count > 0 && metrics.TrueForAll(metric => metric.Status != MetricStatus.Running))
+        var slowest = metrics.Where(metric => metric.Status == MetricStatus.Converged).MaxBy(metric => metric.Observations);
+        if (plan.Request.Metrics.Count == 0 && slowest is not null && metrics.TrueForAll(metric => metric.Status != MetricStatus.Running))
         {
-            warnings.AddRange(curves.Where(curve => !curve.IsConstant).Select(curve => curve.HoldsUp(precise)).OfType<Warning>());
+            warnings.AddRange(curves.Where(curve => !curve.IsConstant).Select(curve => curve.HoldsUp(slowest)).OfType<Warning>());
         }
 
         if (plan.Sampling.ManyShortReplications && open.Count + curves.Count > 0 && !anyVaries)

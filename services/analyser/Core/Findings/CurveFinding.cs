@@ -58,14 +58,14 @@ internal sealed class CurveFinding
     }
 
     /// <summary>A log with a clock looks like a curve, and may take far more executions than the results that it leads up to.</summary>
-    /// <param name="others">The run's metrics, which are all precise.</param>
-    public Warning? HoldsUp(IReadOnlyList<MetricResult> others)
+    /// <param name="slowest">The metric that took the most executions to become precise.</param>
+    public Warning? HoldsUp(MetricResult slowest)
     {
-        var enough = others.Max(metric => metric.Observations);
+        var enough = slowest.Observations;
         return !given[0].IsInferred || given.Count < CostlyFactor * enough ? null : Advice.Warn(
             Finding,
             "costly-curve",
-            $"this curve needs far more than the {Format.Count(enough, "execution")} that made {Format.Quote(others[0].Name)} precise. "
+            $"this curve needs far more than the {Format.Count(enough, "execution")} that made {Format.Quote(slowest.Name)} precise. "
             + "If it is only a log, name what you want with --metric.");
     }
 
